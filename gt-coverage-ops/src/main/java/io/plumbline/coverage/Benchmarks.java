@@ -1,0 +1,192 @@
+package io.plumbline.coverage;
+
+import io.plumbline.coverage.data.Crs;
+import io.plumbline.coverage.data.Locations;
+import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.Role;
+import io.plumbline.coverage.data.Table;
+import io.plumbline.earth.Vector3;
+import io.plumbline.grid.Grid;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
+import io.plumbline.linalg.Vectors;
+import io.plumbline.surface.Flatness;
+import io.plumbline.surface.Merged;
+import io.plumbline.surface.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The points of a correction surface, ready to be fitted.
+ *
+ * @param places east and north of each row in the surface's CRS
+ * @param residuals for each row, its value minus the geoid if there is one; NaN if the row takes no part
+ * @param used the rows that take part, in the order of the merged samples' owners
+ */
+record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged merged, boolean sigmasKnown) {
+    /** Width over length below which points are a line, and below which they are a corridor. */
+    private static final double LINE = 1e-3;
+
+    private static final double CORRIDOR = 0.02;
+
+    /** Geoid heights on Earth lie between -107 and 86 m. */
+    private static final double GREATEST_GEOID_HEIGHT = 150;
+
+    static Benchmarks of(Table table, Locations locations, Optional<PlacedGrid> geoid, Crs crs, Findings findings) {
+        double[] values = values(table, geoid.isPresent());
+        double[] sigmas = sigmas(table);
+        List<double[]> places = locations.in(crs, findings);
+        List<Vector3> positions =
+                places.stream().map(place -> crs.position(place[0], place[1])).toList();
+        double[] models = new double[table.size()];
+        geoid.ifPresent(grid -> {
+            List<double[]> onGeoid = locations.in(grid.placement().crs(), findings);
+            Arrays.setAll(models, i -> grid.bilinear(onGeoid.get(i)));
+            check(grid.grid());
+            IntPredicate off = i -> locations.has(i) && Double.isNaN(models[i]);
+            String covers = "which covers " + grid.placement().area() + " in "
+                    + grid.placement().crs().label();
+            if (Arrays.stream(models).allMatch(Double::isNaN)) {
+                throw new BadInputException("None of `points` lies on `geoid`, " + covers + "; check the order of their"
+                        + " coordinates and `pointsCrs`.");
+            }
+            table.warnAbout(off, "points off the geoid, " + covers + ", or beside its voids take no part");
+        });
+        IntPredicate complete = i -> !Double.isNaN(positions.get(i).length() + values[i] + sigmas[i]);
+        table.warnAbout(complete.negate(), "points without a position, a value or their sigma take no part");
+        double[] residuals = new double[table.size()];
+        Arrays.setAll(residuals, i -> complete.test(i) ? values[i] - models[i] : Double.NaN);
+        int[] used = IntStream.range(0, table.size())
+                .filter(i -> !Double.isNaN(residuals[i]))
+                .toArray();
+        Merged merged = Merged.of(
+                Arrays.stream(used)
+                        .mapToObj(i -> new Sample(positions.get(i), residuals[i], sigmas[i]))
+                        .toList(),
+                table.has(Role.SIGMA));
+        Benchmarks benchmarks = new Benchmarks(places, residuals, used, merged, table.has(Role.SIGMA));
+        benchmarks.warnAboutMerged(table);
+        return benchmarks;
+    }
+
+    /** Spreads one number for each merged sample over the rows, with NaN for those that take no part. */
+    double[] byRow(IntToDoubleFunction ofSample) {
+        double[] column = new double[residuals.length];
+        Arrays.fill(column, Double.NaN);
+        for (int k = 0; k < used.length; k++) {
+            column[used[k]] = ofSample.applyAsDouble(merged.owners()[k]);
+        }
+        return column;
+    }
+
+    /** Refuses points on a line, straight on the ground or in their own CRS, unless no tilt is asked of them. */
+    void checkSpread(Locations locations, boolean level, Findings findings) {
+        if (merged.samples().size() < 3) {
+            return;
+        }
+        double onGround = Flatness.of(merged.samples());
+        double inCrs = Flatness.of(
+                Arrays.stream(used)
+                        .mapToDouble(i -> locations.points().get(i)[0])
+                        .toArray(),
+                Arrays.stream(used)
+                        .mapToDouble(i -> locations.points().get(i)[1])
+                        .toArray());
+        // Across the antimeridian, any cloud of longitudes looks like a line; on the ground it does not.
+        double flatness = onGround < 5 * CORRIDOR ? Math.min(onGround, inCrs) : onGround;
+        if (flatness < LINE && !level) {
+            throw new BadInputException("`points` are collinear: they lie on one line, which leaves the surface's tilt"
+                    + " across it unknown; add points off the line, or set `degree` to 0 to fit along it alone.");
+        }
+        if (flatness < CORRIDOR) {
+            findings.warn("`points` lie nearly on one line; the surface holds only close to it.");
+        }
+    }
+
+    private void warnAboutMerged(Table table) {
+        int[] members = new int[merged.samples().size()];
+        Arrays.stream(merged.owners()).forEach(owner -> members[owner]++);
+        double[] counts = byRow(sample -> members[sample]);
+        double[] means = byRow(sample -> merged.samples().get(sample).value());
+        double spread = Arrays.stream(used)
+                .mapToDouble(i -> Math.abs(residuals[i] - means[i]))
+                .max()
+                .orElse(0);
+        table.warnAbout(
+                i -> counts[i] > 1,
+                "coincident points were merged into their weighted mean, from which they differ by up to "
+                        + Text.number(spread, 3));
+    }
+
+    private static double[] values(Table table, boolean withGeoid) {
+        boolean pair = table.has(Role.ELLIPSOIDAL_HEIGHT) && table.has(Role.HEIGHT);
+        if (table.isChosen(Role.VALUE) || (table.has(Role.VALUE) && !pair)) {
+            return table.metres(table.column(Role.VALUE));
+        }
+        if (pair) {
+            return differences(table);
+        }
+        Optional<String> only = table.onlyData(Role.VALUE);
+        if (only.isPresent()) {
+            return table.numbers(only.get());
+        }
+        List<String> spare = new ArrayList<>(table.spareNumbers());
+        Stream.of(Role.HEIGHT, Role.ELLIPSOIDAL_HEIGHT)
+                .filter(role -> !withGeoid && table.has(role))
+                .forEach(role -> spare.add(Text.quote(table.column(role))));
+        throw new BadInputException("`points` has neither both heights nor a value to fit; head its columns h and H, or"
+                + " value, or name them with `ellipsoidalHeightAttribute` and `heightAttribute`, or `valueAttribute`"
+                + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."));
+    }
+
+    /** h - H, which a column that looks like a value must not contradict unless the heights were named. */
+    private static double[] differences(Table table) {
+        String ellipsoidal = table.column(Role.ELLIPSOIDAL_HEIGHT);
+        String physical = table.column(Role.HEIGHT);
+        double[] values = table.metres(ellipsoidal);
+        Vectors.add(values, -1, table.metres(physical));
+        if (table.has(Role.VALUE) && !table.isChosen(Role.HEIGHT) && !table.isChosen(Role.ELLIPSOIDAL_HEIGHT)) {
+            String other = table.column(Role.VALUE);
+            double[] stated = table.metres(other);
+            if (IntStream.range(0, values.length).anyMatch(i -> Math.abs(stated[i] - values[i]) > 0.002)) {
+                throw new BadInputException("In `points`, " + Text.quote(ellipsoidal) + " minus " + Text.quote(physical)
+                        + " differs from " + Text.quote(other) + ", and either could be the value to fit; choose with"
+                        + " `heightAttribute` or `valueAttribute`.");
+            }
+        }
+        return values;
+    }
+
+    private static double[] sigmas(Table table) {
+        if (!table.has(Role.SIGMA)) {
+            return DoubleStream.generate(() -> 1).limit(table.size()).toArray();
+        }
+        double[] sigmas = table.metres(table.column(Role.SIGMA));
+        for (int i = 0; i < sigmas.length; i++) {
+            if (sigmas[i] <= 0) {
+                throw new BadInputException("In `points`, " + table.label(i) + " has the sigma "
+                        + Text.number(sigmas[i]) + "; give a standard deviation above 0.");
+            }
+        }
+        return sigmas;
+    }
+
+    private static void check(Grid geoid) {
+        Arrays.stream(geoid.values())
+                .filter(value -> Math.abs(value) > GREATEST_GEOID_HEIGHT)
+                .findFirst()
+                .ifPresent(value -> {
+                    throw new BadInputException(
+                            "`geoid` holds the value " + Text.number(value, 7) + ", which is no geoid height"
+                                    + " in metres; if it marks voids, declare it as the raster's nodata value.");
+                });
+    }
+}

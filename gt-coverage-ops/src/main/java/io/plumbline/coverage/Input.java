@@ -1,0 +1,93 @@
+package io.plumbline.coverage;
+
+import io.plumbline.coverage.data.Role;
+import io.plumbline.coverage.data.Table;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Progress;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.geotools.api.parameter.GeneralParameterDescriptor;
+import org.geotools.api.parameter.ParameterDescriptorGroup;
+import org.geotools.api.parameter.ParameterValueGroup;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.geotools.parameter.DefaultParameterDescriptor;
+import org.geotools.parameter.DefaultParameterDescriptorGroup;
+import org.jspecify.annotations.Nullable;
+
+/** One parameter of an operation. */
+record Input<T>(String name, Class<T> type, @Nullable T fallback, boolean required) {
+    static final Input<ProgressListener> PROGRESS = optional("progress", ProgressListener.class);
+    static final Input<ReferencedEnvelope> AREA = optional("area", ReferencedEnvelope.class);
+
+    static <T> Input<T> required(String name, Class<T> type) {
+        return new Input<>(name, type, null, true);
+    }
+
+    static <T> Input<T> optional(String name, Class<T> type) {
+        return new Input<>(name, type, null, false);
+    }
+
+    static <T> Input<T> withDefault(String name, Class<T> type, T fallback) {
+        return new Input<>(name, type, fallback, false);
+    }
+
+    /** The input that names the column of a role. */
+    static Input<String> attribute(Role role) {
+        return optional(Table.attributeInput(role), String.class);
+    }
+
+    /** The description of an operation with these inputs, those that name the roles' columns, and a progress. */
+    static ParameterDescriptorGroup describe(String operation, List<Input<?>> inputs, List<Role> roles) {
+        return new DefaultParameterDescriptorGroup(
+                operation,
+                Stream.concat(
+                                Stream.concat(inputs.stream(), roles.stream().<Input<?>>map(Input::attribute)),
+                                Stream.of(PROGRESS))
+                        .map(Input::descriptor)
+                        .toArray(GeneralParameterDescriptor[]::new));
+    }
+
+    /** The columns that the user named for any of the roles. */
+    static Map<Role, String> attributes(ParameterValueGroup values, List<Role> roles) {
+        Map<Role, String> named = new EnumMap<>(Role.class);
+        for (Role role : roles) {
+            Optional.ofNullable(attribute(role).find(values))
+                    .filter(name -> !name.isEmpty())
+                    .ifPresent(name -> named.put(role, name));
+        }
+        return named;
+    }
+
+    static Progress progress(ParameterValueGroup values) {
+        ProgressListener listener = PROGRESS.find(values);
+        return listener == null
+                ? Progress.NONE
+                : Progress.of(fraction -> listener.progress((float) (100 * fraction)), listener::isCanceled);
+    }
+
+    /** The value, else the default, else null. */
+    @Nullable
+    T find(ParameterValueGroup values) {
+        Object value = values.parameter(name).getValue();
+        // GeoTools holds a double that was never set as NaN.
+        boolean unset = value == null || (fallback == null && value instanceof Double number && number.isNaN());
+        return unset ? fallback : type.cast(value);
+    }
+
+    /** The value of an input that is required or has a default. */
+    T get(ParameterValueGroup values) {
+        T value = find(values);
+        if (value == null) {
+            throw new BadInputException("`" + name + "` is missing; it is required.");
+        }
+        return value;
+    }
+
+    private GeneralParameterDescriptor descriptor() {
+        return DefaultParameterDescriptor.create(name, null, type, fallback, required);
+    }
+}

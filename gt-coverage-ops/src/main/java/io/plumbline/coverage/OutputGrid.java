@@ -1,0 +1,92 @@
+package io.plumbline.coverage;
+
+import io.plumbline.coverage.data.Area;
+import io.plumbline.coverage.data.Crs;
+import io.plumbline.coverage.data.Placement;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
+import java.util.List;
+import java.util.Optional;
+import org.geotools.api.parameter.ParameterValueGroup;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import org.jspecify.annotations.Nullable;
+
+/** The inputs that choose the grid of a surface, and the grid that follows from them. */
+record OutputGrid(
+        @Nullable ReferencedEnvelope area, @Nullable Double cellSize, Crs crs, Optional<Placement> source) {
+    static final Input<Double> CELL_SIZE = Input.optional("cellSize", Double.class);
+    static final Input<CoordinateReferenceSystem> OUTPUT_CRS =
+            Input.optional("outputCrs", CoordinateReferenceSystem.class);
+
+    /** Around points, a grid has at least this many cells along its longer side, and this share of it as a margin. */
+    private static final int CELLS = 200;
+
+    private static final double MARGIN = 0.05;
+
+    /** The CRS is the one given, else that of the source raster, else the points'. */
+    static OutputGrid of(ParameterValueGroup values, Optional<Placement> source, Crs ofPoints) {
+        Double cellSize = CELL_SIZE.find(values);
+        if (cellSize != null && !(cellSize > 0 && Double.isFinite(cellSize))) {
+            throw new BadInputException(
+                    "`cellSize` is " + Text.number(cellSize) + "; give a size above 0 in the units of `outputCrs`.");
+        }
+        Crs crs = givenCrs(values).or(() -> source.map(Placement::crs)).orElse(ofPoints);
+        return new OutputGrid(Input.AREA.find(values), cellSize, crs, source);
+    }
+
+    static Optional<Crs> givenCrs(ParameterValueGroup values) {
+        return Optional.ofNullable(OUTPUT_CRS.find(values)).map(system -> Crs.given(system, OUTPUT_CRS.name()));
+    }
+
+    /** The source's own cells if nothing else is asked; else new cells over the area, the source or the points. */
+    Placement placement(List<double[]> points, String sourceInput, Findings findings) {
+        Optional<Area> wanted = Optional.ofNullable(area).map(envelope -> Area.of(envelope, crs, findings));
+        Placement placement;
+        if (cellSize == null && source.isPresent() && source.get().crs().label().equals(crs.label())) {
+            Placement own = source.get();
+            placement =
+                    wanted.map(part -> own.part(own.within(part, sourceInput))).orElse(own);
+        } else {
+            Optional<Area> ofSource =
+                    source.map(own -> own.area().through(own.crs().to(crs, findings)));
+            Area extent = wanted.or(() -> ofSource).orElseGet(() -> around(points));
+            double cells = source.map(
+                            own -> Math.max(own.bounds().width(), own.bounds().height()))
+                    .orElse(CELLS);
+            double size = cellSize != null
+                    ? cellSize
+                    : Text.roundDown(ofSource.orElse(extent).size() / cells);
+            if (size > extent.size()) {
+                throw new BadInputException("`cellSize` is " + Text.number(size) + ", more than the whole area ("
+                        + extent + "); give it in the units of " + crs.label()
+                        + (crs.isGeographic() ? ", degrees." : "."));
+            }
+            placement = Placement.covering(wanted.orElseGet(() -> snapped(extent, size)), size, crs);
+            findings.setting(CELL_SIZE.name(), size);
+        }
+        findings.setting(OUTPUT_CRS.name(), crs.label());
+        findings.setting(Input.AREA.name(), placement.area().toString());
+        return placement;
+    }
+
+    private Area around(List<double[]> points) {
+        // Longitudes are taken on the first point's turn of the globe.
+        double first = points.get(0)[0];
+        Area tight = Area.around(points.stream()
+                .map(point -> crs.isGeographic()
+                        ? new double[] {point[0] + 360 * Math.rint((first - point[0]) / 360), point[1]}
+                        : point));
+        double margin = MARGIN * tight.size();
+        return new Area(tight.west() - margin, tight.south() - margin, tight.east() + margin, tight.north() + margin);
+    }
+
+    private static Area snapped(Area area, double size) {
+        return new Area(
+                Math.floor(area.west() / size + 1e-6) * size,
+                Math.floor(area.south() / size + 1e-6) * size,
+                Math.ceil(area.east() / size - 1e-6) * size,
+                Math.ceil(area.north() / size - 1e-6) * size);
+    }
+}

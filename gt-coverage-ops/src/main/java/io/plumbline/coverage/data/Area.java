@@ -1,0 +1,68 @@
+package io.plumbline.coverage.data;
+
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Summary;
+import io.plumbline.job.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+
+/** A rectangle in a CRS's coordinates. */
+public record Area(double west, double south, double east, double north) {
+    private static final int STEPS = 16;
+
+    /** An `area` input in a CRS. An envelope without a CRS of its own is in that CRS already, east first. */
+    public static Area of(ReferencedEnvelope envelope, Crs crs, Findings findings) {
+        Optional<Crs> own = Crs.of(envelope.getCoordinateReferenceSystem());
+        Area area = own.isPresent() && own.get().isNorthFirst()
+                ? new Area(envelope.getMinY(), envelope.getMinX(), envelope.getMaxY(), envelope.getMaxX())
+                : new Area(envelope.getMinX(), envelope.getMinY(), envelope.getMaxX(), envelope.getMaxY());
+        if (own.isPresent()) {
+            area = area.through(own.get().to(crs, findings));
+        }
+        if (!(area.east > area.west && area.north > area.south && Double.isFinite(area.size()))) {
+            throw new BadInputException("`area` is empty in " + crs.label() + "; give west,south,east,north with west"
+                    + " below east and south below north.");
+        }
+        return area;
+    }
+
+    /** The smallest area that holds the points; those with NaN are passed over. */
+    public static Area around(Stream<double[]> points) {
+        List<double[]> list = points.toList();
+        Summary xs = Summary.of(list.stream().mapToDouble(point -> point[0]).toArray());
+        Summary ys = Summary.of(list.stream().mapToDouble(point -> point[1]).toArray());
+        return new Area(xs.min(), ys.min(), xs.max(), ys.max());
+    }
+
+    /** The longer side. */
+    public double size() {
+        return Math.max(east - west, north - south);
+    }
+
+    /** The area that holds this one after a conversion. */
+    public Area through(UnaryOperator<double[]> conversion) {
+        return around(outline().map(conversion));
+    }
+
+    /** Points along the four sides. */
+    Stream<double[]> outline() {
+        return IntStream.rangeClosed(0, STEPS).boxed().flatMap(i -> {
+            double x = west + (east - west) * i / STEPS;
+            double y = south + (north - south) * i / STEPS;
+            return Stream.of(
+                    new double[] {x, south}, new double[] {x, north}, new double[] {west, y}, new double[] {east, y});
+        });
+    }
+
+    @Override
+    public String toString() {
+        return DoubleStream.of(west, south, east, north).mapToObj(Text::number).collect(Collectors.joining(","));
+    }
+}

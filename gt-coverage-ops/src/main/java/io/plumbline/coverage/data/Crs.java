@@ -1,0 +1,177 @@
+package io.plumbline.coverage.data;
+
+import io.plumbline.earth.Ellipsoid;
+import io.plumbline.earth.Vector3;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.api.referencing.crs.ProjectedCRS;
+import org.geotools.api.referencing.datum.GeodeticDatum;
+import org.geotools.api.referencing.operation.MathTransform;
+import org.geotools.api.referencing.operation.TransformException;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.cs.DefaultEllipsoidalCS;
+import org.geotools.referencing.operation.transform.IdentityTransform;
+import org.jspecify.annotations.Nullable;
+import tech.units.indriya.unit.Units;
+
+/** A geographic or projected CRS, used with coordinates that are east first. Thread-safe. */
+public final class Crs {
+    public static final Crs WGS84 = new Crs(DefaultGeographicCRS.WGS84);
+
+    private final CoordinateReferenceSystem system;
+    private final boolean northFirst;
+    private final Ellipsoid ellipsoid;
+    private final MathTransform toDegrees;
+    private final GeographicCRS degrees;
+
+    private Crs(CoordinateReferenceSystem system) {
+        this.system = system;
+        northFirst = CRS.getAxisOrder(system) == CRS.AxisOrder.NORTH_EAST;
+        GeodeticDatum datum =
+                system instanceof ProjectedCRS projected ? projected.getDatum() : ((GeographicCRS) system).getDatum();
+        var shape = datum.getEllipsoid();
+        double ratio = shape.getSemiMinorAxis() / shape.getSemiMajorAxis();
+        // Projections on a sphere are applied to latitudes that were measured on the ellipsoid.
+        ellipsoid = shape.isSphere()
+                ? Ellipsoid.GRS80
+                : new Ellipsoid(
+                        shape.getAxisUnit().getConverterTo(Units.METRE).convert(shape.getSemiMajorAxis()),
+                        1 - ratio * ratio);
+        degrees = new DefaultGeographicCRS(datum.getName().getCode(), datum, DefaultEllipsoidalCS.GEODETIC_2D);
+        boolean inDegrees = system instanceof GeographicCRS
+                && !northFirst
+                && unit().equals(degrees.getCoordinateSystem().getAxis(0).getUnit());
+        toDegrees = inDegrees ? IdentityTransform.create(2) : find(system, degrees, true);
+    }
+
+    /** The horizontal part of a CRS; empty for none, and for the stand-ins that readers give to files without one. */
+    public static Optional<Crs> of(@Nullable CoordinateReferenceSystem system) {
+        CoordinateReferenceSystem horizontal = system == null ? null : CRS.getHorizontalCRS(system);
+        return horizontal instanceof GeographicCRS || horizontal instanceof ProjectedCRS
+                ? Optional.of(new Crs(horizontal))
+                : Optional.empty();
+    }
+
+    /** A CRS that the user named in an input. */
+    public static Crs given(CoordinateReferenceSystem system, String input) {
+        return of(system)
+                .orElseThrow(() -> new BadInputException("`" + input + "` is not tied to the Earth; give a geographic"
+                        + " or projected CRS, such as EPSG:32632."));
+    }
+
+    public CoordinateReferenceSystem system() {
+        return system;
+    }
+
+    public boolean isNorthFirst() {
+        return northFirst;
+    }
+
+    public boolean isGeographic() {
+        return system instanceof GeographicCRS;
+    }
+
+    /** Whether this is a projection in another unit than metres. */
+    public boolean hasOtherLengthUnit() {
+        return !isGeographic() && !unit().equals(Units.METRE);
+    }
+
+    private javax.measure.Unit<?> unit() {
+        return system.getCoordinateSystem().getAxis(0).getUnit();
+    }
+
+    /** The EPSG code that the CRS carries, if any; the database is not searched. */
+    public OptionalInt epsg() {
+        if (system.equals(DefaultGeographicCRS.WGS84)) {
+            return OptionalInt.of(4326);
+        }
+        return system.getIdentifiers().stream()
+                .filter(id -> "EPSG".equalsIgnoreCase(id.getCodeSpace())
+                        && id.getCode().matches("\\d{1,9}"))
+                .mapToInt(id -> Integer.parseInt(id.getCode()))
+                .findFirst();
+    }
+
+    /** The EPSG code, else the name. */
+    public String label() {
+        OptionalInt code = epsg();
+        return code.isPresent() ? "EPSG:" + code.getAsInt() : system.getName().getCode();
+    }
+
+    /** Longitude and latitude on this CRS's datum. */
+    Crs geographic() {
+        return isGeographic() ? this : new Crs(degrees);
+    }
+
+    Ellipsoid ellipsoid() {
+        return ellipsoid;
+    }
+
+    /** The point on the ellipsoid, with NaN components where the CRS does not reach. */
+    public Vector3 position(double east, double north) {
+        double[] point = apply(toDegrees, ordered(east, north));
+        return ellipsoid.position(point[0], Math.abs(point[1]) <= 90 + 1e-9 ? point[1] : Double.NaN);
+    }
+
+    /** Turns east-first coordinates into the CRS's own order, or back. */
+    public double[] ordered(double first, double second) {
+        return northFirst ? new double[] {second, first} : new double[] {first, second};
+    }
+
+    /** The conversion into another CRS, which gives NaN where it fails; a change of datum goes into the findings. */
+    public UnaryOperator<double[]> to(Crs target, Findings findings) {
+        if (CRS.equalsIgnoreMetadata(system, target.system) || (epsg().isPresent() && epsg().equals(target.epsg()))) {
+            return point -> point;
+        }
+        MathTransform transform = transformTo(target, findings);
+        return point -> {
+            double[] converted = apply(transform, ordered(point[0], point[1]));
+            return target.ordered(converted[0], converted[1]);
+        };
+    }
+
+    private MathTransform transformTo(Crs target, Findings findings) {
+        String route = "from " + label() + " to " + target.label();
+        try {
+            MathTransform transform = CRS.findMathTransform(system, target.system, false);
+            if (Math.abs(ellipsoid.semiMajorAxis() - target.ellipsoid.semiMajorAxis()) > 1) {
+                findings.warn("Positions were taken " + route + " by GeoTools' default datum shift, which can be"
+                        + " metres off; heights were not changed. For better, give all inputs in one CRS.");
+            }
+            return transform;
+        } catch (FactoryException e) {
+            findings.warn("No datum shift is known " + route + ", so none was applied and positions can be hundreds"
+                    + " of metres off; give all inputs in one CRS.");
+            return find(system, target.system, true);
+        }
+    }
+
+    private static MathTransform find(CoordinateReferenceSystem from, CoordinateReferenceSystem to, boolean lenient) {
+        try {
+            return CRS.findMathTransform(from, to, lenient);
+        } catch (FactoryException e) {
+            throw new BadInputException(
+                    "Coordinates cannot be converted from " + from.getName().getCode() + " to "
+                            + to.getName().getCode() + "; reproject the data to a common CRS such as UTM.",
+                    e);
+        }
+    }
+
+    private static double[] apply(MathTransform transform, double[] point) {
+        try {
+            if (!Double.isNaN(point[0] + point[1])) {
+                transform.transform(point, 0, point, 0, 1);
+            }
+            return point;
+        } catch (TransformException e) {
+            return new double[] {Double.NaN, Double.NaN};
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package io.plumbline.coverage.data;
+
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+
+/**
+ * Where the rows of a table lie.
+ *
+ * @param points east and north for each row, NaN where it has no position
+ * @param heights the geometries' third coordinate, NaN where there is none
+ * @param ofGeometry whether the points come from the geometries, and not from columns
+ */
+public record Locations(List<double[]> points, double[] heights, Crs crs, boolean ofGeometry) {
+
+    /**
+     * Takes the columns that the user named, else the geometry, else columns that are recognised.
+     *
+     * @param override the CRS that the user gave in the input named like the table with "Crs" at the end
+     * @param fallback the CRS of x and y if nothing else tells
+     */
+    public static Locations of(
+            Table table, @Nullable CoordinateReferenceSystem override, Optional<Crs> fallback, Findings findings) {
+        String input = table.input();
+        Optional<Crs> given = Optional.ofNullable(override).map(system -> Crs.given(system, input + "Crs"));
+        boolean chosen = Stream.of(Role.X, Role.Y, Role.LAT, Role.LON).anyMatch(table::isChosen);
+        boolean geometric = table.type().getGeometryDescriptor() != null
+                && IntStream.range(0, table.size()).anyMatch(i -> table.row(i).getDefaultGeometry() != null);
+        Supplier<Crs> assumed = () -> {
+            Crs crs = fallback.orElseThrow(() -> new BadInputException(
+                    "`" + input + "` has no CRS; name it with `" + input + "Crs`, such as EPSG:32632."));
+            findings.guess("`" + input + "` has no CRS; its coordinates were taken to be in " + crs.label() + ".");
+            return crs;
+        };
+        Locations locations = geometric && !chosen
+                ? fromGeometry(table, given, assumed)
+                : fromColumns(table, given, assumed, findings);
+        for (int i = 0; i < table.size() && locations.crs.isGeographic(); i++) {
+            double[] point = locations.points.get(i);
+            if (Math.abs(point[0]) > 360 || Math.abs(point[1]) > 90) {
+                throw new BadInputException("In `" + input + "`, " + table.label(i) + " has longitude "
+                        + Text.number(point[0]) + " and latitude " + Text.number(point[1]) + ", which are no place on"
+                        + " Earth; check their order, or name a projected CRS with `" + input + "Crs`.");
+            }
+        }
+        findings.setting(input + "Crs", locations.crs.label());
+        return locations;
+    }
+
+    public boolean has(int row) {
+        return !Double.isNaN(points.get(row)[0] + points.get(row)[1]);
+    }
+
+    /** The points in another CRS. */
+    public List<double[]> in(Crs target, Findings findings) {
+        return points.stream().map(crs.to(target, findings)).toList();
+    }
+
+    private static Locations fromGeometry(Table table, Optional<Crs> given, Supplier<Crs> assumed) {
+        Optional<Crs> own = Crs.of(table.type().getCoordinateReferenceSystem());
+        List<double[]> points = new ArrayList<>();
+        double[] heights = new double[table.size()];
+        for (int i = 0; i < table.size(); i++) {
+            Coordinate at = new Coordinate(Double.NaN, Double.NaN);
+            if (table.row(i).getDefaultGeometry() instanceof Geometry geometry && !geometry.isEmpty()) {
+                if (geometry.getNumPoints() != 1) {
+                    throw new BadInputException("In `" + table.input() + "`, " + table.label(i) + " is a "
+                            + geometry.getGeometryType() + "; give one point in each row.");
+                }
+                at = geometry.getCoordinate();
+            }
+            points.add(own.isPresent() ? own.get().ordered(at.x, at.y) : new double[] {at.x, at.y});
+            heights[i] = at.getZ();
+        }
+        return new Locations(points, heights, given.or(() -> own).orElseGet(assumed), true);
+    }
+
+    private static Locations fromColumns(Table table, Optional<Crs> given, Supplier<Crs> assumed, Findings findings) {
+        // xAttribute and yAttribute may name a longitude and a latitude, and one may come without the other.
+        Role east = pick(table, Role.X, Role.LON, given);
+        Role north = pick(table, Role.Y, Role.LAT, given);
+        if (!table.has(east) || !table.has(north)) {
+            throw new BadInputException("`" + table.input() + "` has no coordinates that can be recognised; head its"
+                    + " columns lat and lon or x and y, or name them with `xAttribute` and `yAttribute`.");
+        }
+        String eastName = table.column(east);
+        String northName = table.column(north);
+        boolean degrees = east == Role.LON
+                || north == Role.LAT
+                || Role.recognise(northName, List.of()).equals(Optional.of(Role.LAT));
+        Crs crs = degrees ? given.map(Crs::geographic).orElse(Crs.WGS84) : given.orElseGet(assumed);
+        if (degrees && !given.map(Crs::isGeographic).orElse(false)) {
+            findings.guess("`" + table.input() + "`: latitude and longitude were taken to be in " + crs.label() + ".");
+        }
+        double[] easts = table.numbers(eastName);
+        double[] norths = table.numbers(northName);
+        double[] heights = new double[table.size()];
+        Arrays.fill(heights, Double.NaN);
+        return new Locations(
+                IntStream.range(0, table.size())
+                        .mapToObj(i -> new double[] {easts[i], norths[i]})
+                        .toList(),
+                heights,
+                crs,
+                false);
+    }
+
+    private static Role pick(Table table, Role projected, Role geographic, Optional<Crs> given) {
+        if (table.isChosen(projected) || table.isChosen(geographic)) {
+            return table.isChosen(projected) ? projected : geographic;
+        }
+        boolean wantsProjected = given.isPresent() && !given.get().isGeographic();
+        return table.has(projected) && (wantsProjected || !table.has(geographic)) ? projected : geographic;
+    }
+}

@@ -1,0 +1,102 @@
+package io.plumbline.coverage.data;
+
+import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.data.collection.ListFeatureCollection;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.feature.simple.SimpleFeatureBuilder;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Point;
+
+/** Makes a point result: every row and attribute of the input as it came, and new columns behind them. */
+public final class PointResults {
+    private static final GeometryFactory GEOMETRIES = new GeometryFactory();
+
+    private PointResults() {}
+
+    /** Appends columns, in which NaN becomes an empty value. A table without geometry also gets that. */
+    public static SimpleFeatureCollection of(
+            Table table, Locations locations, Map<String, double[]> columns, Findings findings) {
+        SimpleFeatureType source = table.type();
+        boolean located =
+                IntStream.range(0, table.size()).anyMatch(i -> table.row(i).getDefaultGeometry() != null);
+        // Geometries stay as they are unless they were read under another CRS than their label.
+        boolean keepsGeometry = located
+                && (!locations.ofGeometry() || locations.crs().system().equals(source.getCoordinateReferenceSystem()));
+        SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+        builder.setName(source.getName());
+        Set<String> taken = new HashSet<>();
+        int geometryIndex = -1;
+        for (AttributeDescriptor attribute : source.getAttributeDescriptors()) {
+            if (attribute.equals(source.getGeometryDescriptor()) && !keepsGeometry) {
+                geometryIndex = source.indexOf(attribute.getName());
+                addPoint(builder, attribute.getLocalName(), locations, !located);
+            } else {
+                builder.add(attribute);
+            }
+            taken.add(attribute.getLocalName().toLowerCase(Locale.ROOT));
+        }
+        for (String name : columns.keySet()) {
+            String free = free(name, taken);
+            if (!free.equals(name)) {
+                findings.warn("`" + table.input() + "` already has a column " + Text.quote(name)
+                        + ", which is kept; the new one is " + Text.quote(free) + ".");
+            }
+            builder.add(free, Double.class);
+        }
+        if (source.getGeometryDescriptor() == null) {
+            geometryIndex = source.getAttributeCount() + columns.size();
+            addPoint(builder, free("geometry", taken), locations, true);
+        } else {
+            builder.setDefaultGeometry(source.getGeometryDescriptor().getLocalName());
+        }
+        SimpleFeatureType type = builder.buildFeatureType();
+        List<SimpleFeature> features = new ArrayList<>();
+        for (int i = 0; i < table.size(); i++) {
+            Object[] values = Arrays.copyOf(table.row(i).getAttributes().toArray(), type.getAttributeCount());
+            int next = source.getAttributeCount();
+            for (double[] column : columns.values()) {
+                values[next++] = Double.isNaN(column[i]) ? null : column[i];
+            }
+            if (geometryIndex >= 0 && locations.has(i)) {
+                double[] point = locations
+                        .crs()
+                        .ordered(
+                                locations.points().get(i)[0], locations.points().get(i)[1]);
+                values[geometryIndex] = GEOMETRIES.createPoint(
+                        new Coordinate(point[0], point[1], locations.heights()[i]));
+            }
+            features.add(SimpleFeatureBuilder.build(type, values, table.row(i).getID()));
+        }
+        return new ListFeatureCollection(type, features);
+    }
+
+    private static void addPoint(SimpleFeatureTypeBuilder builder, String name, Locations locations, boolean derived) {
+        if (derived) {
+            builder.userData(Notes.DERIVED, true);
+        }
+        builder.add(name, Point.class, locations.crs().system());
+    }
+
+    /** The name, or the first with _2, _3, ... that is free, even for formats that ignore case. */
+    private static String free(String name, Set<String> taken) {
+        String free = name;
+        for (int number = 2; !taken.add(free); number++) {
+            free = name + "_" + number;
+        }
+        return free;
+    }
+}

@@ -1,0 +1,224 @@
+package io.plumbline.coverage.data;
+
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.feature.type.GeometryDescriptor;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a point input, and which of its columns has which role. */
+public final class Table {
+    private static final Set<String> EMPTY = Set.of("", "nan", "na", "n/a", "null");
+    private static final Map<String, Double> LENGTH_UNITS = Map.of(
+            "", 1.0, "m", 1.0, "metres", 1.0, "meters", 1.0, "cm", 0.01, "mm", 0.001, "ft", 0.3048, "feet", 0.3048);
+
+    private final String input;
+    private final SimpleFeatureType type;
+    private final List<SimpleFeature> rows;
+    private final Findings findings;
+    private final Map<Role, List<String>> candidates = new EnumMap<>(Role.class);
+    private final Set<Role> chosen = EnumSet.noneOf(Role.class);
+    private final List<String> spare = new ArrayList<>();
+
+    /**
+     * Reads all rows.
+     *
+     * @param named the columns that the user named for roles, by inputs such as {@code heightAttribute}
+     */
+    public Table(SimpleFeatureCollection features, String input, Map<Role, String> named, Findings findings) {
+        this.input = input;
+        this.type = features.getSchema();
+        this.rows = DataUtilities.list(features);
+        this.findings = findings;
+        if (rows.isEmpty()) {
+            throw new BadInputException("`" + input + "` has no rows; give a table with at least one point.");
+        }
+        Notes.passOn(type.getUserData().get(Notes.GUESSES), input, findings);
+        List<String> names = type.getAttributeDescriptors().stream()
+                .filter(attribute -> !(attribute instanceof GeometryDescriptor))
+                .map(AttributeDescriptor::getLocalName)
+                .toList();
+        named.forEach((role, name) -> {
+            if (!names.contains(name)) {
+                throw new BadInputException("`" + input + "` has no column " + Text.quote(name) + "; set `"
+                        + attributeInput(role) + "` to one of " + quoted(names) + ".");
+            }
+            choose(role, name);
+        });
+        for (String name : names) {
+            if (type.getDescriptor(name).getUserData().get(Notes.ROLE) instanceof String label
+                    && !named.containsValue(name)) {
+                Role.labelled(label).filter(role -> !chosen.contains(role)).ifPresent(role -> choose(role, name));
+            }
+        }
+        for (String name : names) {
+            if (!named.containsValue(name)
+                    && !type.getDescriptor(name).getUserData().containsKey(Notes.ROLE)) {
+                Role.recognise(name, names)
+                        .filter(role -> !chosen.contains(role))
+                        .ifPresentOrElse(
+                                role -> candidates
+                                        .computeIfAbsent(role, key -> new ArrayList<>())
+                                        .add(name),
+                                () -> spare.add(name));
+            }
+        }
+    }
+
+    private void choose(Role role, String name) {
+        chosen.add(role);
+        candidates.put(role, List.of(name));
+    }
+
+    /** The name of the input that sets a role's column. */
+    public static String attributeInput(Role role) {
+        return switch (role) {
+            case LON -> "xAttribute";
+            case LAT -> "yAttribute";
+            case ELLIPSOIDAL_HEIGHT -> "ellipsoidalHeightAttribute";
+            default -> role.label() + "Attribute";
+        };
+    }
+
+    public String input() {
+        return input;
+    }
+
+    public int size() {
+        return rows.size();
+    }
+
+    SimpleFeatureType type() {
+        return type;
+    }
+
+    SimpleFeature row(int index) {
+        return rows.get(index);
+    }
+
+    public boolean has(Role role) {
+        return candidates.containsKey(role);
+    }
+
+    /** Whether the user said which column has the role. */
+    public boolean isChosen(Role role) {
+        return chosen.contains(role);
+    }
+
+    /** The column of a role that the table has; an error if several could be it. */
+    public String column(Role role) {
+        List<String> names = Objects.requireNonNull(candidates.get(role));
+        if (names.size() > 1) {
+            throw new BadInputException("In `" + input + "`, any of the columns " + quoted(names) + " could be the "
+                    + role.label() + "; choose one with `" + attributeInput(role) + "`.");
+        }
+        if (!chosen.contains(role) && !names.get(0).equals(role.label())) {
+            findings.guess(
+                    "`" + input + "`: the column " + Text.quote(names.get(0)) + " was taken as " + role.label() + ".");
+        }
+        return names.get(0);
+    }
+
+    /** The one column of data in a table without a header, which is whatever a process needs. */
+    public Optional<String> onlyData(Role role) {
+        Optional<String> name = spare.stream()
+                .filter(column -> type.getDescriptor(column).getUserData().containsKey(Notes.ONLY_DATA))
+                .findFirst();
+        name.ifPresent(column -> findings.guess("`" + input + "`: the last column was taken as " + role.label() + "."));
+        return name;
+    }
+
+    /** The column named h, which is an ellipsoidal height beside another height but often just the height. */
+    public Optional<String> lowerCaseH() {
+        return candidates.getOrDefault(Role.ELLIPSOIDAL_HEIGHT, List.of()).stream()
+                .filter(name -> !chosen.contains(Role.ELLIPSOIDAL_HEIGHT)
+                        && Role.withoutUnit(name).equals("h"))
+                .findFirst();
+    }
+
+    /** The columns without a role that hold a number in their first row with anything, quoted for a message. */
+    public List<String> spareNumbers() {
+        return spare.stream()
+                .filter(name -> rows.stream()
+                        .map(row -> text(row.getAttribute(name)))
+                        .filter(text -> !text.isEmpty())
+                        .limit(1)
+                        .anyMatch(text -> Text.parse(text).isPresent()))
+                .map(Text::quote)
+                .toList();
+    }
+
+    /** A column's numbers, with NaN where a cell is empty; an error where it holds anything else. */
+    public double[] numbers(String name) {
+        double[] numbers = new double[size()];
+        for (int i = 0; i < numbers.length; i++) {
+            String text = text(rows.get(i).getAttribute(name));
+            numbers[i] = Text.parse(text).orElse(Double.NaN);
+            if (!Double.isFinite(numbers[i]) && !EMPTY.contains(text.toLowerCase(Locale.ROOT))) {
+                throw new BadInputException("In `" + input + "`, " + label(i) + " has " + Text.quote(text)
+                        + " in the column " + Text.quote(name) + "; write a number with a decimal point, or leave the"
+                        + " cell empty.");
+            }
+        }
+        return numbers;
+    }
+
+    /** A column of lengths in metres, converted if its header names another unit. */
+    public double[] metres(String name) {
+        Double factor = LENGTH_UNITS.get(Role.unit(name));
+        if (factor == null) {
+            throw new BadInputException("In `" + input + "`, the unit of the column " + Text.quote(name)
+                    + " is not known; write m, cm, mm or ft in the brackets.");
+        }
+        if (factor != 1) {
+            findings.guess("`" + input + "`: the column " + Text.quote(name) + " was converted to metres.");
+        }
+        return Arrays.stream(numbers(name)).map(value -> value * factor).toArray();
+    }
+
+    /** How messages name a row: by its line in the file or its place in the table, and its id. */
+    public String label(int index) {
+        SimpleFeature row = rows.get(index);
+        String place = row.getUserData().get(Notes.LINE) instanceof Number line ? "line " + line : "row " + (index + 1);
+        return has(Role.ID)
+                ? place + " ("
+                        + Text.quote(text(row.getAttribute(
+                                Objects.requireNonNull(candidates.get(Role.ID)).get(0)))) + ")"
+                : place;
+    }
+
+    /** Warns about the rows that pass a test, if any: "2 of 40 rows {what}: line 3, line 9." */
+    public void warnAbout(IntPredicate test, String what) {
+        List<String> labels =
+                IntStream.range(0, size()).filter(test).mapToObj(this::label).toList();
+        if (!labels.isEmpty()) {
+            findings.warn("In `" + input + "`, " + what + " (" + labels.size() + " of " + Text.count(size(), "row")
+                    + "): " + Text.list(labels) + ".");
+        }
+    }
+
+    private static String text(@Nullable Object value) {
+        return value == null ? "" : value.toString().strip();
+    }
+
+    private static String quoted(List<String> names) {
+        return Text.list(names.stream().map(Text::quote).toList());
+    }
+}

@@ -1,0 +1,2 @@
+/** The ellipsoid, normal gravity, constants and local directions. Not offered. */
+package io.plumbline.earth;

@@ -1,0 +1,13 @@
+package io.plumbline.grid;
+
+import io.plumbline.earth.Ellipsoid;
+import io.plumbline.earth.Vector3;
+
+/** Where grid coordinates lie on the Earth. Implementations are thread-safe and continue beyond the grid's edge. */
+public interface Georeference {
+
+    Ellipsoid ellipsoid();
+
+    /** The point on the ellipsoid; its components are NaN where the map projection does not reach. */
+    Vector3 position(double column, double row);
+}

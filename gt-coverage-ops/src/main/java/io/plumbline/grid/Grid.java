@@ -1,0 +1,50 @@
+package io.plumbline.grid;
+
+import java.util.Arrays;
+
+/** Values at cell centres, row by row, with NaN for voids. The array is shared, not copied. */
+public record Grid(int width, int height, double[] values) {
+    /** How far, in cells, rounding may carry a point beyond the outermost centres. */
+    private static final double ROUNDING = 1e-6;
+
+    public Window bounds() {
+        return new Window(0, 0, width, height);
+    }
+
+    /** A cell's value; NaN on a void and off the grid. */
+    public double at(int column, int row) {
+        return column < 0 || column >= width || row < 0 || row >= height ? Double.NaN : values[row * width + column];
+    }
+
+    /** The cell that a grid coordinate falls in. */
+    public static int cell(double coordinate) {
+        return (int) Math.floor(coordinate + 0.5);
+    }
+
+    /** Copies part of a row, with NaN off the grid. */
+    public void copyRow(int column, int row, int count, double[] target) {
+        int from = Math.min(count, Math.max(0, -column));
+        int to = row < 0 || row >= height ? from : Math.max(from, Math.min(count, width - column));
+        Arrays.fill(target, 0, from, Double.NaN);
+        if (to > from) {
+            System.arraycopy(values, row * width + column + from, target, from, to - from);
+        }
+        Arrays.fill(target, to, count, Double.NaN);
+    }
+
+    /** Bilinear interpolation; NaN beyond the outermost cell centres, and where a void would have any weight. */
+    public double bilinear(double column, double row) {
+        if (!(column > -1 && column < width && row > -1 && row < height)) {
+            return Double.NaN;
+        }
+        int left = (int) Math.floor(column + ROUNDING);
+        int top = (int) Math.floor(row + ROUNDING);
+        double upper = alongRow(left, top, column - left);
+        return row - top < ROUNDING ? upper : upper + (row - top) * (alongRow(left, top + 1, column - left) - upper);
+    }
+
+    private double alongRow(int left, int row, double fraction) {
+        double first = at(left, row);
+        return fraction < ROUNDING ? first : first + fraction * (at(left + 1, row) - first);
+    }
+}

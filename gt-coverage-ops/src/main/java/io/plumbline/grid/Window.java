@@ -1,0 +1,91 @@
+package io.plumbline.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A rectangle of cells, or of offsets between cells, by its first column and row. */
+public record Window(int column, int row, int width, int height) {
+
+    public Window {
+        width = Math.max(0, width);
+        height = Math.max(0, height);
+    }
+
+    /** The window between two corners, both included. */
+    public static Window between(int column, int row, int lastColumn, int lastRow) {
+        return new Window(column, row, lastColumn - column + 1, lastRow - row + 1);
+    }
+
+    /** The offsets up to so many columns and rows either way. */
+    public static Window around(int columns, int rows) {
+        return between(-columns, -rows, columns, rows);
+    }
+
+    public int lastColumn() {
+        return column + width - 1;
+    }
+
+    public int lastRow() {
+        return row + height - 1;
+    }
+
+    public double middleColumn() {
+        return column + (width - 1) / 2.0;
+    }
+
+    public double middleRow() {
+        return row + (height - 1) / 2.0;
+    }
+
+    public long size() {
+        return (long) width * height;
+    }
+
+    public boolean isEmpty() {
+        return size() == 0;
+    }
+
+    public boolean contains(int atColumn, int atRow) {
+        return atColumn >= column && atColumn < column + width && atRow >= row && atRow < row + height;
+    }
+
+    /** A cell's place in an array that holds this window row by row. */
+    public int index(int atColumn, int atRow) {
+        return (atRow - row) * width + atColumn - column;
+    }
+
+    public Window intersect(Window other) {
+        return between(
+                Math.max(column, other.column),
+                Math.max(row, other.row),
+                Math.min(lastColumn(), other.lastColumn()),
+                Math.min(lastRow(), other.lastRow()));
+    }
+
+    /** All sums of a cell of this window and one of the other. */
+    public Window plus(Window other) {
+        return new Window(column + other.column, row + other.row, width + other.width - 1, height + other.height - 1);
+    }
+
+    /** All differences between a cell of this window and one of the other. */
+    public Window minus(Window other) {
+        return plus(new Window(-other.lastColumn(), -other.lastRow(), other.width, other.height));
+    }
+
+    /** Cuts this window into as few parts as possible, of nearly equal size and no larger than given. */
+    public List<Window> split(int widest, int highest) {
+        int across = (width + widest - 1) / widest;
+        int down = (height + highest - 1) / highest;
+        List<Window> parts = new ArrayList<>();
+        for (long j = 0; j < down; j++) {
+            for (long i = 0; i < across; i++) {
+                parts.add(between(
+                        column + (int) (i * width / across),
+                        row + (int) (j * height / down),
+                        column + (int) ((i + 1) * width / across) - 1,
+                        row + (int) ((j + 1) * height / down) - 1));
+            }
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,54 @@
+package io.plumbline.job;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects a job's report: results, the settings really used, guesses and warnings. For one thread. */
+public final class Findings {
+    /** The version of the report's layout; keys may be added within a version. */
+    private static final int FORMAT_VERSION = 1;
+
+    private final Map<String, Object> results = new LinkedHashMap<>();
+    private final Map<String, Object> settings = new LinkedHashMap<>();
+    private final Set<String> guesses = new LinkedHashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    public Findings(String process) {
+        results.put("process", process);
+        results.put("formatVersion", FORMAT_VERSION);
+    }
+
+    public void result(String key, Object value) {
+        results.put(key, plain(value));
+    }
+
+    public void setting(String key, Object value) {
+        settings.put(key, plain(value));
+    }
+
+    /** Something that the user did not say and that was worked out. */
+    public void guess(String sentence) {
+        guesses.add(sentence);
+    }
+
+    public void warn(String sentence) {
+        warnings.add(sentence);
+    }
+
+    /** The report, made of maps, lists, strings, numbers and booleans. */
+    public Map<String, Object> toMap() {
+        Map<String, Object> report = new LinkedHashMap<>(results);
+        report.put("settings", new LinkedHashMap<>(settings));
+        report.put("guesses", List.copyOf(guesses));
+        report.put("warnings", List.copyOf(warnings));
+        return Collections.unmodifiableMap(report);
+    }
+
+    private static Object plain(Object value) {
+        return value instanceof Enum<?> constant ? constant.name() : value;
+    }
+}

@@ -1,0 +1,54 @@
+package io.plumbline.job;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Statistics of the values that are not NaN. The deviation is the sample's, with n - 1. */
+public record Summary(int count, double min, double max, double mean, double deviation) {
+
+    public static Summary of(double[] values) {
+        int count = 0;
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        double sum = 0;
+        for (double value : values) {
+            if (!Double.isNaN(value)) {
+                count++;
+                min = Math.min(min, value);
+                max = Math.max(max, value);
+                sum += value;
+            }
+        }
+        double mean = sum / count;
+        double squares = 0;
+        for (double value : values) {
+            squares += Double.isNaN(value) ? 0 : (value - mean) * (value - mean);
+        }
+        return new Summary(count, min, max, mean, count < 2 ? 0 : Math.sqrt(squares / (count - 1)));
+    }
+
+    public static double median(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    public static double rms(double[] values) {
+        return Math.sqrt(Arrays.stream(values).map(value -> value * value).sum() / values.length);
+    }
+
+    /** The form in which reports hold it. */
+    public Map<String, Object> toMap(String unit) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        map.put("unit", unit);
+        map.put("count", count);
+        if (count > 0) {
+            map.put("min", min);
+            map.put("max", max);
+            map.put("mean", mean);
+            map.put("std", deviation);
+        }
+        return map;
+    }
+}

@@ -1,0 +1,2 @@
+/** Quadrature, interpolation and dense linear algebra, on EJML. Not offered. */
+package io.plumbline.linalg;

@@ -1,0 +1,68 @@
+package io.plumbline.surface;
+
+import io.plumbline.job.Parallel;
+import io.plumbline.job.Progress;
+import io.plumbline.linalg.Inverse;
+import io.plumbline.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The weighted kernel matrix K, made positive definite without changing the surface: ΠKΠ + c(I - Π), where Π takes out
+ * the polynomials of the kernel's lowest degree. Since Πλ = λ, only the polynomial's coefficients would notice.
+ *
+ * @param typical c, the mean diagonal element of ΠKΠ
+ * @param norm a bound on K's largest eigenvalue, which sets the size of rounding errors
+ */
+record KernelMatrix(DMatrixRMaj matrix, double typical, double norm) {
+
+    static KernelMatrix of(Samples samples, RadialBasis basis, List<double[]> polynomials, Progress progress) {
+        int n = samples.size();
+        int m = polynomials.size();
+        DMatrixRMaj matrix = new DMatrixRMaj(n, n);
+        double[][] products = new double[m][n];
+        double[] rowSums = new double[n];
+        Parallel.forEach(n, progress, i -> {
+            double[] row = new double[n];
+            for (int j = 0; j < n; j++) {
+                row[j] = basis.at(samples.distance2(j, samples.place(i))) * (samples.weight(i) * samples.weight(j));
+                rowSums[i] += Math.abs(row[j]);
+            }
+            for (int k = 0; k < m; k++) {
+                products[k][i] = Vectors.dot(row, polynomials.get(k));
+            }
+            System.arraycopy(row, 0, matrix.data, i * n, n);
+        });
+
+        // With B = KQ - ½Q(QᵀKQ + cI), the result is K - QBᵀ - BQᵀ.
+        double trace = CommonOps_DDRM.trace(matrix);
+        for (int k = 0; k < m; k++) {
+            trace -= Vectors.dot(polynomials.get(k), products[k]);
+        }
+        double typical = Math.abs(trace) / (n - m);
+        for (int k = 0; k < m; k++) {
+            double[] product = products[k].clone();
+            for (double[] polynomial : polynomials) {
+                Vectors.add(products[k], -0.5 * Vectors.dot(polynomial, product), polynomial);
+            }
+            Vectors.add(products[k], -0.5 * typical, polynomials.get(k));
+        }
+        for (int k = 0; k < m; k++) {
+            double[] q = polynomials.get(k);
+            double[] b = products[k];
+            for (int i = 0; i < n; i++) {
+                for (int j = 0; j < n; j++) {
+                    matrix.data[i * n + j] -= q[i] * b[j] + b[i] * q[j];
+                }
+            }
+        }
+        return new KernelMatrix(matrix, typical, Arrays.stream(rowSums).max().orElseThrow());
+    }
+
+    /** About the condition number of the equations whose inverse this is. */
+    double condition(Inverse inverse) {
+        return norm * Arrays.stream(inverse.diagonal()).max().orElseThrow();
+    }
+}

@@ -1,0 +1,66 @@
+package io.plumbline.surface;
+
+import io.plumbline.linalg.Inverse;
+import io.plumbline.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The solution for one degree of polynomial, in weighted units.
+ *
+ * <p>With A the kernel matrix plus smoothing and P the polynomials, the kernel's block of the whole system's inverse is
+ * M = A⁻¹ - A⁻¹P(PᵀA⁻¹P)⁻¹PᵀA⁻¹. Then λ = My, and the error at a point left out is λᵢ/Mᵢᵢ (Rippa 1999). Each term of
+ * the polynomial takes one outer product from M, so all degrees come from one factorisation.
+ *
+ * @param errors measured minus predicted from the others, in the values' unit
+ * @param score the errors' weighted mean square, by which solutions are compared
+ * @param unitVariance yᵀλ over the redundancy: the variance that goes with the kernel
+ */
+record Solution(int degree, double[] lambda, double[] errors, double score, double unitVariance) {
+
+    /** The solutions for a range of degrees, as far as the trend goes. */
+    static List<Solution> all(Samples samples, Trend trend, Inverse inverse, int lowest, int highest) {
+        double[] values = new double[samples.size()];
+        Arrays.setAll(values, i -> samples.weight(i) * samples.value(i));
+        // The lowest polynomial changes nothing in λ, but would cost digits.
+        for (double[] polynomial : trend.vectors(Math.min(lowest, trend.degree()))) {
+            Vectors.add(values, -Vectors.dot(polynomial, values), polynomial);
+        }
+        double[] lambda = inverse.times(values);
+        double[] diagonal = inverse.diagonal().clone();
+        List<double[]> taken = new ArrayList<>();
+        List<Solution> solutions = new ArrayList<>();
+        for (int degree = 0; degree <= Math.min(highest, trend.degree()); degree++) {
+            for (double[] polynomial : trend.vectors(degree).subList(taken.size(), Trend.terms(degree))) {
+                double[] vector = inverse.times(polynomial);
+                for (double[] earlier : taken) {
+                    Vectors.add(vector, -Vectors.dot(earlier, polynomial), earlier);
+                }
+                Vectors.scale(vector, 1 / Math.sqrt(Vectors.dot(vector, polynomial)));
+                taken.add(vector);
+                Vectors.add(lambda, -Vectors.dot(vector, values), vector);
+                Arrays.setAll(diagonal, i -> diagonal[i] - vector[i] * vector[i]);
+            }
+            if (degree >= lowest && Arrays.stream(diagonal).allMatch(element -> element > 0)) {
+                solutions.add(of(samples, degree, lambda.clone(), diagonal, values));
+            }
+        }
+        return solutions;
+    }
+
+    private static Solution of(Samples samples, int degree, double[] lambda, double[] diagonal, double[] values) {
+        double[] errors = new double[lambda.length];
+        double squares = 0;
+        double weights = 0;
+        for (int i = 0; i < errors.length; i++) {
+            errors[i] = lambda[i] / diagonal[i] / samples.weight(i);
+            // An error holds the point's own noise and the prediction's, for which a usual point's noise stands in.
+            double weight = 1 / (1 + 1 / (samples.weight(i) * samples.weight(i)));
+            squares += weight * errors[i] * errors[i];
+            weights += weight;
+        }
+        double redundancy = lambda.length - Trend.terms(degree);
+        return new Solution(degree, lambda, errors, squares / weights, Vectors.dot(values, lambda) / redundancy);
+    }
+}

@@ -1,0 +1,228 @@
+package io.plumbline.surface;
+
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Memory;
+import io.plumbline.job.Parallel;
+import io.plumbline.job.Progress;
+import io.plumbline.job.Text;
+import io.plumbline.linalg.Cholesky;
+import io.plumbline.linalg.Inverse;
+import io.plumbline.linalg.Tridiagonal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Picks kernel, width, degree and smoothing by the least leave-one-out error, keeping to what the settings fix. Among
+ * equals, the simpler form wins.
+ *
+ * <p>With many points, kernel, width and smoothing are tried on a few compact patches, which keep the points' spacing.
+ * The degree, and the errors that are reported, always come from all points.
+ */
+final class SurfaceSearch {
+    private static final int SEARCH_ALL_UP_TO = 600;
+    private static final int PATCHES = 3;
+    private static final int PATCH_SIZE = 300;
+
+    /** Higher degrees run wild away from the points, where leave-one-out does not look. */
+    private static final int HIGHEST_WITH_KERNEL = 2;
+
+    private static final int HIGHEST_ALONE = 3;
+
+    /** The worst condition numbers: of a form that is picked, and of one that is asked for. */
+    private static final double WORST_PICKED = 1e12;
+
+    private static final double WORST_SOLVED = 1e15;
+
+    private record Trial(RadialBasis basis, double smoothing, double score) {}
+
+    private final Samples samples;
+    private final SurfaceSettings settings;
+    private final Trend trend;
+    /** Scores closer than this differ by rounding alone. */
+    private final double noise;
+
+    SurfaceSearch(Samples samples, SurfaceSettings settings) {
+        this.samples = samples;
+        this.settings = settings;
+        trend = new Trend(samples, Objects.requireNonNullElse(settings.degree(), HIGHEST_ALONE));
+        if (trend.degree() < lowest(settings.kernel())) {
+            throw new BadInputException("`points` do not determine a polynomial of degree " + lowest(settings.kernel())
+                    + " once any one is left out, since they lie on one line or curve; add points away from it, or"
+                    + " lower `degree`.");
+        }
+        double size = IntStream.range(0, samples.size())
+                .mapToDouble(i -> Math.abs(samples.value(i)))
+                .max()
+                .orElseThrow();
+        noise = Math.pow(1e-10 * size, 2);
+    }
+
+    FittedSurface best(Progress progress) {
+        Optional<FittedSurface> plain = Optional.empty();
+        // Whoever sets the smoothing asks for a kernel.
+        if (settings.kernel() == SurfaceKernel.POLYNOMIAL
+                || (settings.kernel() == SurfaceKernel.AUTO && settings.smoothing() == null)) {
+            plain = pick(new RadialBasis(SurfaceKernel.POLYNOMIAL, 1, 0), 1, Inverse.identity(samples.size()));
+        }
+        Optional<FittedSurface> radial = Optional.empty();
+        if (settings.kernel() != SurfaceKernel.POLYNOMIAL) {
+            Memory.require(
+                    (double) samples.size() * samples.size(),
+                    24,
+                    "A surface through " + samples.size() + " points",
+                    "thin the points or set `kernel` to POLYNOMIAL");
+            Iterator<Trial> trials = ranking(progress.part(0, 0.5)).iterator();
+            while (radial.isEmpty() && trials.hasNext()) {
+                radial = solve(trials.next(), progress.part(0.5, 1));
+            }
+        }
+        return Stream.concat(plain.stream(), radial.stream())
+                .reduce((first, second) -> isBetter(second.score(), first.score()) ? second : first)
+                .orElseThrow(() -> new BadInputException("The equations of `kernel` " + settings.kernel()
+                        + " cannot be solved reliably for these `points`, since some are too close together for it;"
+                        + " raise `smoothing` or leave it out, lower `kernelWidth`, or use LINEAR."));
+    }
+
+    private boolean isBetter(double score, double than) {
+        return score < than * (1 - 1e-9) - noise;
+    }
+
+    private int lowest(SurfaceKernel kernel) {
+        return Objects.requireNonNullElse(settings.degree(), kernel.lowestDegree());
+    }
+
+    /** A degree that is picked has at least two points for each of its terms. */
+    private int highest(SurfaceKernel kernel) {
+        int degree = lowest(kernel);
+        int limit = kernel == SurfaceKernel.POLYNOMIAL ? HIGHEST_ALONE : HIGHEST_WITH_KERNEL;
+        while (settings.degree() == null && degree < limit && 2 * Trend.terms(degree + 1) <= samples.size()) {
+            degree++;
+        }
+        return degree;
+    }
+
+    private Optional<FittedSurface> solve(Trial trial, Progress progress) {
+        KernelMatrix equations = KernelMatrix.of(
+                samples, trial.basis, trend.vectors(lowest(trial.basis.kernel())), progress.part(0, 0.1));
+        for (int i = 0; i < samples.size(); i++) {
+            equations.matrix().add(i, i, trial.smoothing);
+        }
+        return Cholesky.of(equations.matrix(), progress.part(0.1, 1))
+                .filter(inverse -> equations.condition(inverse) < WORST_SOLVED)
+                .flatMap(inverse -> pick(trial.basis, trial.smoothing, inverse));
+    }
+
+    private Optional<FittedSurface> pick(RadialBasis basis, double smoothing, Inverse inverse) {
+        return Solution.all(samples, trend, inverse, lowest(basis.kernel()), highest(basis.kernel())).stream()
+                .reduce((first, second) -> isBetter(second.score(), first.score()) ? second : first)
+                .map(solution -> new FittedSurface(samples, trend, basis, smoothing, solution));
+    }
+
+    /** Every kernel and width with its best smoothing, the best first. */
+    private List<Trial> ranking(Progress progress) {
+        List<Samples> sets =
+                samples.size() <= SEARCH_ALL_UP_TO ? List.of(samples) : samples.patches(PATCHES, PATCH_SIZE);
+        List<RadialBasis> bases = bases(sets.get(0));
+        Double smoothing = settings.smoothing();
+        if (bases.size() == 1 && smoothing != null) {
+            return List.of(new Trial(bases.get(0), smoothing, 0));
+        }
+        Trial[] trials = new Trial[bases.size()];
+        Parallel.forEach(trials.length, progress, i -> trials[i] = tune(bases.get(i), sets, progress.part(0, 0)));
+        return Arrays.stream(trials)
+                .sorted(Comparator.comparingDouble(Trial::score))
+                .toList();
+    }
+
+    private List<RadialBasis> bases(Samples set) {
+        List<RadialBasis> bases = new ArrayList<>();
+        for (SurfaceKernel kernel : SurfaceKernel.values()) {
+            boolean possible = kernel != SurfaceKernel.AUTO
+                    && kernel != SurfaceKernel.POLYNOMIAL
+                    && kernel.lowestDegree() <= lowest(kernel)
+                    && lowest(kernel) <= trend.degree()
+                    && (settings.degree() != null || 2 * Trend.terms(lowest(kernel)) <= samples.size());
+            if (settings.kernel() == SurfaceKernel.AUTO ? !possible : kernel != settings.kernel()) {
+                continue;
+            }
+            if (!kernel.hasWidth() || settings.width() != null) {
+                bases.add(new RadialBasis(kernel, samples.scale(), Objects.requireNonNullElse(settings.width(), 0.0)));
+                continue;
+            }
+            // From half the spacing to the size of the set, in at most eight steps.
+            double narrowest = set.spacing() / 2;
+            double ratio = Math.max(2, Math.pow(set.scale() / narrowest, 1.0 / 7));
+            for (double width = narrowest; width < ratio * Math.max(set.scale(), narrowest); width *= ratio) {
+                bases.add(new RadialBasis(kernel, samples.scale(), rounded(width)));
+            }
+        }
+        return bases;
+    }
+
+    /** Tries no smoothing and then whole decades, and closes in on the best. */
+    private Trial tune(RadialBasis basis, List<Samples> sets, Progress progress) {
+        List<Equations> systems = sets.stream()
+                .flatMap(set -> equations(set, basis, progress).stream())
+                .toList();
+        DoubleFunction<Trial> attempt = smoothing -> {
+            progress.report(0);
+            double score = systems.stream()
+                    .mapToDouble(system -> system.score(smoothing))
+                    .average()
+                    .orElse(Double.NaN);
+            return new Trial(basis, smoothing, score);
+        };
+        Trial best = attempt.apply(Objects.requireNonNullElse(settings.smoothing(), 0.0));
+        if (settings.smoothing() != null || systems.isEmpty()) {
+            return best;
+        }
+        for (int decade = -10; decade <= 2; decade++) {
+            best = better(best, attempt.apply(rounded(systems.get(0).kernel.typical() * Math.pow(10, decade))));
+        }
+        for (double step = 0.5; step > 0.1 && best.smoothing > 0; step /= 2) {
+            double middle = best.smoothing;
+            best = better(best, attempt.apply(rounded(middle * Math.pow(10, step))));
+            best = better(best, attempt.apply(rounded(middle / Math.pow(10, step))));
+        }
+        return best;
+    }
+
+    private Trial better(Trial first, Trial second) {
+        return isBetter(second.score, first.score) ? second : first;
+    }
+
+    private Optional<Equations> equations(Samples set, RadialBasis basis, Progress progress) {
+        int lowest = lowest(basis.kernel());
+        int highest = set.size() == samples.size() ? highest(basis.kernel()) : lowest;
+        Trend own = new Trend(set, highest);
+        if (own.degree() < lowest) {
+            return Optional.empty();
+        }
+        KernelMatrix kernel = KernelMatrix.of(set, basis, own.vectors(lowest), progress);
+        return Optional.of(new Equations(set, own, kernel, new Tridiagonal(kernel.matrix()), lowest, highest));
+    }
+
+    /** Three digits, so that the reported value, given again, gives the same surface. */
+    private static double rounded(double value) {
+        return Double.parseDouble(Text.number(value, 3));
+    }
+
+    private record Equations(
+            Samples set, Trend trend, KernelMatrix kernel, Tridiagonal matrix, int lowest, int highest) {
+        double score(double smoothing) {
+            return matrix.inverse(smoothing).filter(inverse -> kernel.condition(inverse) < WORST_PICKED).stream()
+                    .flatMap(inverse -> Solution.all(set, trend, inverse, lowest, highest).stream())
+                    .mapToDouble(Solution::score)
+                    .min()
+                    .orElse(Double.POSITIVE_INFINITY);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package io.plumbline.terrain;
+
+import io.plumbline.grid.Georeference;
+import io.plumbline.grid.Grid;
+import io.plumbline.grid.LocalMap;
+import io.plumbline.grid.Window;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Text;
+
+/** Heights in metres and where they lie. */
+public record Dem(Grid heights, Georeference georeference) {
+    private static final double LOWEST = -11500;
+    private static final double HIGHEST = 9000;
+    private static final double USUAL_NODATA = -9999;
+    private static final double MOST_CELLS_IN_RADIUS = 2e5;
+
+    /** Refuses heights that no terrain has. */
+    public Dem {
+        boolean known = false;
+        for (int i = 0; i < heights.values().length; i++) {
+            double height = heights.values()[i];
+            known |= !Double.isNaN(height);
+            if (!Double.isNaN(height) && (!isOnEarth(height) || height == USUAL_NODATA)) {
+                throw new BadInputException("`dem` holds the height " + Text.number(height, 7) + " in row "
+                        + (i / heights.width() + 1) + ", column " + (i % heights.width() + 1)
+                        + "; if it marks voids, declare it as the raster's nodata value, and give heights in metres.");
+            }
+        }
+        if (!known) {
+            throw new BadInputException("`dem` holds nothing but nodata; give a DEM with heights.");
+        }
+    }
+
+    /** Whether terrain can have this height in metres. */
+    public static boolean isOnEarth(double height) {
+        return height >= LOWEST && height <= HIGHEST;
+    }
+
+    /** Refuses a radius that is out of all proportion to the cells. */
+    void check(double radius) {
+        Window bounds = heights.bounds();
+        LocalMap.Cursor cell = LocalMap.around(georeference, bounds.middleColumn(), bounds.middleRow(), 0)
+                .cursor();
+        if (radius < cell.longStep()) {
+            throw new BadInputException("`radius` is " + Text.number(radius) + " m, less than one cell of `dem` ("
+                    + Text.number(cell.longStep(), 4) + " m); give it in metres, such as 20000, and check the DEM's"
+                    + " CRS.");
+        }
+        if (radius > MOST_CELLS_IN_RADIUS * Math.min(cell.columnStep(), cell.rowStep())) {
+            throw new BadInputException("`radius` spans more than " + Text.number(MOST_CELLS_IN_RADIUS)
+                    + " cells of `dem`, which are " + Text.number(cell.longStep(), 4)
+                    + " m wide; check the DEM's CRS, or use a smaller radius.");
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package io.plumbline.terrain;
+
+import io.plumbline.grid.Bicubic;
+import io.plumbline.grid.Grid;
+import io.plumbline.grid.LocalMap;
+import io.plumbline.grid.Window;
+
+/** The bicubic terrain around one station, bent through it or not. */
+final class SmoothZone {
+    /** The distance in cells at which the bend towards a measured height has faded to nothing. */
+    private static final double BEND_CELLS = 1.5;
+
+    /** Stations are few, so their near zone is integrated far better than the tolerance asks. */
+    private static final double SHARE = 0.01;
+
+    private final Bicubic surface;
+    private final double column;
+    private final double row;
+    private final double level;
+    private final double bend;
+    private final LocalMap.Cursor map;
+    private final TerrainSettings settings;
+    private final CellQuadrature bent;
+    private final CellQuadrature plain;
+
+    /** For a station at a grid position and a level, with the terrain bent through it or left as it is. */
+    SmoothZone(
+            Grid heights,
+            double column,
+            double row,
+            double level,
+            boolean bends,
+            LocalMap at,
+            TerrainSettings settings) {
+        Window own = new Window(Grid.cell(column), Grid.cell(row), 1, 1);
+        this.surface =
+                new Bicubic(heights, own.plus(Window.around(CellQuadrature.SMOOTH_CELLS, CellQuadrature.SMOOTH_CELLS)));
+        this.column = column;
+        this.row = row;
+        this.level = level;
+        this.settings = settings;
+        this.map = at.cursor();
+        double clearance = level - surface.at(column, row);
+        this.bend = bends ? clearance : 0;
+        double across = map.columnStep();
+        double down = map.rowStep();
+        double slope = surface.steepest(own.plus(Window.around(2, 2)), across, down);
+        Budget budget = Budget.of(settings).share(SHARE);
+        plain = CellQuadrature.of(map, budget, slope);
+        if (Math.abs(clearance) < budget.metres() / 10) {
+            bent = plain;
+        } else if (bends) {
+            // Small rectangles, since the bend ends on a circle that cuts through them.
+            double steepness = Math.abs(bend) / Math.min(across, down);
+            double largest = map.longStep() / (steepness > 0.1 ? 4 : 2);
+            bent = new CellQuadrature(across, down, budget, slope + steepness, largest, largest);
+        } else {
+            // Off the surface, the integrand changes within the clearance of the station's foot.
+            double innermost = Math.abs(clearance) / (1 + slope);
+            bent = new CellQuadrature(across, down, budget, slope, innermost, Double.POSITIVE_INFINITY);
+        }
+    }
+
+    /** Adds the cell centred so many columns and rows from the station. */
+    void add(double cellU, double cellV, Attraction sum) {
+        boolean inBend =
+                Math.hypot(Math.max(0, Math.abs(cellU) - 0.5), Math.max(0, Math.abs(cellV) - 0.5)) < BEND_CELLS;
+        (inBend ? bent : plain).smoothCell(cellU, cellV, (u, v, share) -> {
+            double fade = Math.max(0, 1 - (u * u + v * v) / (BEND_CELLS * BEND_CELLS));
+            double rise = surface.at(column + u, row + v) - level + bend * fade * fade;
+            map.at(u, v);
+            Column.addLine(map.x(), map.y(), share * map.area(), settings.drop(map.distance2()), rise, sum);
+        });
+    }
+}

@@ -1,0 +1,99 @@
+package io.plumbline.coverage;
+
+import io.plumbline.terrain.TerrainMethod;
+import io.plumbline.terrain.TerrainSurface;
+import io.plumbline.testing.Fixtures;
+import io.plumbline.testing.Needs;
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.gce.geotiff.GeoTiffReader;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Real alpine DEMs against brute-force prism sums that were computed independently, in extended precision. */
+class TerrainReferenceTest {
+
+    private record Site(GridCoverage2D dem, SimpleFeatureCollection reference, double radius, String x, String y) {
+        static Site named(String name) throws IOException {
+            SimpleFeatureCollection reference = Fixtures.csv(Needs.shared("reference/terrain-" + name + ".csv"));
+            if (name.equals("oetztal")) {
+                GridCoverage2D dem = new GeoTiffReader(
+                                Needs.shared("data/tyrol/srtm_oetztal.tif").toFile())
+                        .read(null);
+                return new Site(dem, reference, 15000, "lon", "lat");
+            }
+            List<String[]> rows = Files.readAllLines(Needs.shared("data/tyrol/dem_rofental_50.asc")).stream()
+                    .skip(6)
+                    .map(line -> line.strip().split("\\s+"))
+                    .toList();
+            double west = 622802.488 + 25;
+            double north = 5177999.379 + 451 * 50 - 25;
+            GridCoverage2D dem = Fixtures.coverage(
+                    Fixtures.crs("EPSG:32632"),
+                    new AffineTransform(50, 0, 0, -50, west, north),
+                    644,
+                    451,
+                    (x, y) -> Double.parseDouble(
+                            rows.get((int) Math.round((north - y) / 50))[(int) Math.round((x - west) / 50)]));
+            return new Site(dem, reference, 5000, "x", "y");
+        }
+
+        double[] sample(Call.Result grid, int band) {
+            double[] xs = Fixtures.column(reference, x);
+            double[] ys = Fixtures.column(reference, y);
+            return IntStream.range(0, xs.length)
+                    .mapToDouble(i -> Fixtures.at(grid.raster(), xs[i], ys[i])[band])
+                    .toArray();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rofental", "oetztal"})
+    void blocksMeetTheReference(String name) throws IOException {
+        Site site = Site.named(name);
+        Map<String, Object> model = Map.of("radius", site.radius, "surface", TerrainSurface.BLOCKS);
+        Call.Result exact = Call.stations(site.dem, site.reference).with(model).run();
+        Call.Result prism = Call.stations(site.dem, site.reference)
+                .with(model)
+                .with("method", TerrainMethod.PRISM)
+                .run();
+        Call.Result grid = Call.grid(site.dem).with(model).run();
+        for (int band = 0; band < 3; band++) {
+            String quantity = Call.QUANTITIES.get(band);
+            double[] expected = Fixtures.column(site.reference, "ref_" + quantity);
+            String what = name + " " + quantity;
+            Fixtures.measured(what + ", PRISM - reference", Fixtures.worst(prism.column(quantity), expected), 0.02);
+            Fixtures.measured(what + ", stations - reference", Fixtures.worst(exact.column(quantity), expected), 0.02);
+            Fixtures.measured(what + ", grid - reference", Fixtures.worst(site.sample(grid, band), expected), 0.02);
+            Fixtures.measured(
+                    what + ", stations - PRISM", Fixtures.worst(exact.column(quantity), prism.column(quantity)), 0.01);
+            Fixtures.measured(
+                    what + ", grid - PRISM", Fixtures.worst(site.sample(grid, band), prism.column(quantity)), 0.01);
+        }
+        Fixtures.measured(name + ", the grid's own check", grid.number("checkDifference"), 0.01);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rofental", "oetztal"})
+    void smoothGridEqualsStations(String name) throws IOException {
+        Site site = Site.named(name);
+        Call.Result stations = Call.stations(site.dem, site.reference)
+                .with("radius", site.radius)
+                .run();
+        Call.Result grid = Call.grid(site.dem).with("radius", site.radius).run();
+        for (int band = 0; band < 3; band++) {
+            String quantity = Call.QUANTITIES.get(band);
+            Fixtures.measured(
+                    name + " " + quantity + ", SMOOTH grid - stations",
+                    Fixtures.worst(site.sample(grid, band), stations.column(quantity)),
+                    0.01);
+        }
+        Fixtures.measured(name + ", the SMOOTH grid's own check", grid.number("checkDifference"), 0.01);
+    }
+}
