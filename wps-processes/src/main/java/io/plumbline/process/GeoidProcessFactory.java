@@ -1,0 +1,16 @@
+package io.plumbline.process;
+
+import org.geotools.process.factory.AnnotatedBeanProcessFactory;
+
+/** Registers the processes with GeoTools and GeoServer. */
+public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
+
+    public GeoidProcessFactory() {
+        super(
+                new org.geotools.util.SimpleInternationalString("Plumbline: physical geodesy"),
+                "geoid",
+                CorrectionSurfaceProcess.class,
+                TerrainCorrectionProcess.class,
+                TerrainCorrectionGridProcess.class);
+    }
+}

@@ -1,0 +1,119 @@
+package io.plumbline.report;
+
+import io.plumbline.job.Text;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A report as one page that needs no other file and runs no script. It carries the JSON report as data. */
+public final class HtmlReport {
+    private static final String DATA_START = "<script type=\"application/json\" id=\"report\">";
+    private static final String DATA_END = "</script>";
+
+    /** The keys that are about the report itself. */
+    public static final Set<String> NOT_RESULTS = Set.of("process", "formatVersion");
+
+    /** What the keys mean, for those who read the page alone. */
+    private static final Map<String, String> MEANINGS = Map.of(
+            "points", "distinct points fitted",
+            "meanResidual", "m; mean before the fit",
+            "stdResidual", "m; standard deviation before the fit",
+            "looRms", "m; RMS error at points left out of the fit",
+            "varianceFactor", "estimated over stated noise variance",
+            "checkedCells", "cells computed again as stations",
+            "checkDifference", "mGal or arcseconds; the largest difference there",
+            "radius", "m",
+            "density", "kg/m³",
+            "kernelWidth", "m");
+
+    private static final String STYLE = """
+            body{font:15px/1.45 system-ui,sans-serif;color:#1c1c1c;max-width:940px;margin:2em auto;padding:0 1em}
+            h2{font-size:1.15em;margin:1.6em 0 .4em}img{max-width:100%}table{border-collapse:collapse}
+            th,td{text-align:left;padding:.2em 1.4em .2em 0;border-bottom:1px solid #ddd}th{font-weight:600}
+            .note{color:#666}.warnings{background:#fff4dc;border-left:4px solid #d98c00;padding:.6em 1em .6em 2em}
+            li{overflow-wrap:anywhere}""";
+
+    private HtmlReport() {}
+
+    public static String of(Map<?, ?> report, MapPicture picture) {
+        String title = escape(String.valueOf(report.get("process")).replaceAll("(?<=[a-z])(?=[A-Z])", " "));
+        StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n")
+                .append("<meta name=\"viewport\" content=\"width=device-width\">\n")
+                .append("<title>" + title + "</title>\n<style>" + STYLE + "</style></head>\n<body>\n<h1>" + title
+                        + "</h1>\n");
+        list(page, "Warnings", "warnings", report.get("warnings"));
+        Map<Object, Object> results = new LinkedHashMap<>(report);
+        results.entrySet()
+                .removeIf(entry -> NOT_RESULTS.contains(entry.getKey())
+                        || entry.getValue() instanceof Map
+                        || entry.getValue() instanceof List);
+        pairs(page, "Results", results);
+        if (report.get("statistics") instanceof Map<?, ?> statistics) {
+            statistics(page, statistics);
+        }
+        page.append("<h2>Map</h2>\n<img alt=\"" + escape(picture.title()) + "\" src=\"data:image/png;base64,")
+                .append(Base64.getEncoder().encodeToString(picture.png()))
+                .append("\">\n");
+        if (report.get("settings") instanceof Map<?, ?> settings) {
+            pairs(page, "Settings", settings);
+        }
+        list(page, "What was worked out", "guesses", report.get("guesses"));
+        return page.append(DATA_START + JsonReport.of(report).replace("<", "\\u003c") + DATA_END + "\n</body></html>\n")
+                .toString();
+    }
+
+    /** The JSON report within a page; a JSON report itself comes back as it is. */
+    public static String json(String report) {
+        return report.startsWith("<")
+                ? report.substring(report.lastIndexOf(DATA_START) + DATA_START.length(), report.lastIndexOf(DATA_END))
+                : report;
+    }
+
+    private static void list(StringBuilder page, String heading, String style, @Nullable Object items) {
+        if (items instanceof List<?> sentences && !sentences.isEmpty()) {
+            page.append("<h2>" + heading + "</h2>\n<ul class=\"" + style + "\">\n");
+            sentences.forEach(sentence -> page.append(
+                    "<li>" + escape(sentence.toString()).replaceAll("`(\\w+)`", "<code>$1</code>") + "</li>\n"));
+            page.append("</ul>\n");
+        }
+    }
+
+    private static void pairs(StringBuilder page, String heading, Map<?, ?> pairs) {
+        page.append("<h2>" + heading + "</h2>\n<table>\n");
+        pairs.forEach((key, value) -> page.append("<tr><th>" + cell(key) + "</th><td>" + cell(value)
+                + "</td><td class=\"note\">" + MEANINGS.getOrDefault(key.toString(), "") + "</td></tr>\n"));
+        page.append("</table>\n");
+    }
+
+    private static void statistics(StringBuilder page, Map<?, ?> statistics) {
+        List<String> columns = List.of("unit", "count", "min", "max", "mean", "std");
+        page.append(
+                "<h2>Statistics</h2>\n<table>\n<tr><th></th><th>" + String.join("</th><th>", columns) + "</th></tr>\n");
+        statistics.forEach((name, figures) -> {
+            page.append("<tr><th>" + cell(name) + "</th>");
+            columns.forEach(column -> page.append("<td>" + cell(((Map<?, ?>) figures).get(column)) + "</td>"));
+            page.append("</tr>\n");
+        });
+        page.append("</table>\n");
+    }
+
+    private static String cell(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return escape(Text.list(list));
+        }
+        return value instanceof Double number
+                ? Text.number(number, number == Math.rint(number) ? 10 : 4)
+                : escape(Objects.toString(value, ""));
+    }
+
+    private static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+}

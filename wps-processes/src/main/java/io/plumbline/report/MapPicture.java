@@ -1,0 +1,245 @@
+package io.plumbline.report;
+
+import io.plumbline.coverage.data.Area;
+import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.Crs;
+import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.Placement;
+import io.plumbline.grid.Grid;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.DoubleStream;
+import javax.imageio.ImageIO;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+
+/** A north-up map of a raster, with points if there are any, its coordinates and a colour bar. */
+public final class MapPicture {
+    private static final int LONG_SIDE = 720;
+    private static final int LEFT = 80;
+    private static final int TOP = 40;
+    private static final int RIGHT = 110;
+    private static final int BOTTOM = 52;
+    private static final int DOT = 10;
+
+    private static final Map<String, String> TITLES = Map.of(
+            "tc", "Terrain correction (mGal)",
+            "tc_xi", "Terrain effect on xi, north (arcseconds)",
+            "tc_eta", "Terrain effect on eta, east (arcseconds)",
+            "coverage", "Share of the circle that has terrain",
+            "geoid", "Fitted geoid (m)",
+            "correction", "Correction surface (m)",
+            "value", "Fitted surface");
+
+    private final String title;
+    private final PlacedGrid raster;
+    private final boolean shaded;
+    /** East, north and value. */
+    private final List<double[]> dots;
+
+    private final Ramp ramp;
+    private final Area area;
+    private final int width;
+    private final int height;
+
+    private MapPicture(String title, PlacedGrid raster, boolean shaded, List<double[]> dots) {
+        this.title = title;
+        this.raster = raster;
+        this.shaded = shaded;
+        this.dots = dots;
+        ramp = Ramp.over(DoubleStream.concat(
+                        dots.stream().mapToDouble(dot -> dot[2]),
+                        shaded
+                                ? DoubleStream.empty()
+                                : Arrays.stream(raster.grid().values()))
+                .toArray());
+        area = raster.placement().area();
+        double shrink = raster.placement().crs().isGeographic()
+                ? Math.cos(Math.toRadians((area.south() + area.north()) / 2))
+                : 1;
+        double aspect = shrink * (area.east() - area.west()) / (area.north() - area.south());
+        width = (int) Math.max(40, LONG_SIDE * Math.min(1, aspect));
+        height = (int) Math.max(40, LONG_SIDE / Math.max(1, aspect));
+    }
+
+    /** The first band of a result. */
+    public static MapPicture of(GridCoverage2D result) {
+        return new MapPicture(title(result), read(result, null), false, List.of());
+    }
+
+    /** A result, and a column of points in the same colours. */
+    public static MapPicture of(GridCoverage2D result, SimpleFeatureCollection points, String column) {
+        PlacedGrid raster = read(result, null);
+        return new MapPicture(title(result) + "; dots: " + column, raster, false, dots(points, column, raster));
+    }
+
+    /** A column of stations over the shaded relief of a DEM. */
+    public static MapPicture ofStations(
+            GridCoverage2D dem,
+            @Nullable CoordinateReferenceSystem demCrs,
+            SimpleFeatureCollection stations,
+            String column) {
+        PlacedGrid raster = read(dem, demCrs);
+        return new MapPicture(TITLES.getOrDefault(column, column), raster, true, dots(stations, column, raster));
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public byte[] png() {
+        BufferedImage image = new BufferedImage(
+                Math.max(LEFT + width + RIGHT, 480), TOP + height + BOTTOM, BufferedImage.TYPE_INT_RGB);
+        Graphics2D pen = image.createGraphics();
+        pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        pen.setBackground(Color.WHITE);
+        pen.clearRect(0, 0, image.getWidth(), image.getHeight());
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+                image.setRGB(LEFT + x, TOP + y, pixel(x, y).getRGB());
+            }
+            pen.setColor(ramp.colour(ramp.high() - (ramp.high() - ramp.low()) * y / (height - 1)));
+            pen.fillRect(LEFT + width + 16, TOP + y, 16, 1);
+        }
+        for (double[] dot : dots) {
+            Ellipse2D shape = new Ellipse2D.Double(x(dot[0]) - DOT / 2.0, y(dot[1]) - DOT / 2.0, DOT, DOT);
+            pen.setColor(ramp.colour(dot[2]));
+            pen.fill(shape);
+            pen.setColor(Color.BLACK);
+            pen.draw(shape);
+        }
+        pen.setColor(Color.DARK_GRAY);
+        pen.drawRect(LEFT - 1, TOP - 1, width + 1, height + 1);
+        try {
+            label(pen);
+        } catch (RuntimeException | LinkageError | InternalError e) {
+            // A server may have no fonts, and Java fails in several ways then. The map is still worth having.
+            Logger.getLogger(MapPicture.class.getName())
+                    .log(Level.WARNING, "No fonts are installed, so the picture has no labels.");
+        }
+        pen.dispose();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            ImageIO.write(image, "png", bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private Color pixel(int x, int y) {
+        double[] at = raster.placement().grid(new double[] {
+            area.west() + (x + 0.5) / width * (area.east() - area.west()),
+            area.north() - (y + 0.5) / height * (area.north() - area.south())
+        });
+        double smooth = raster.grid().bilinear(at[0], at[1]);
+        double value = Double.isNaN(smooth) ? raster.grid().at(Grid.cell(at[0]), Grid.cell(at[1])) : smooth;
+        if (Double.isNaN(value) || !shaded) {
+            return Double.isNaN(value) ? Color.WHITE : ramp.colour(value);
+        }
+        // Light from the north-west.
+        double step = Math.max(1, (double) raster.grid().width() / width);
+        double[] here = raster.placement().world(at[0], at[1]);
+        double[] next = raster.placement().world(at[0] + step, at[1]);
+        double reach = Math.hypot(next[0] - here[0], next[1] - here[1]);
+        double metres = 1.4 * reach * (raster.placement().crs().isGeographic() ? 1e5 : 1);
+        double slope = (value - raster.bilinear(new double[] {here[0] - reach, here[1] + reach})) / metres;
+        float grey = (float) (0.75 + (Double.isNaN(slope) ? 0 : 0.24 * Math.tanh(2 * slope)));
+        return new Color(grey, grey, grey);
+    }
+
+    private void label(Graphics2D pen) {
+        pen.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
+        pen.drawString(title, LEFT, TOP - 14);
+        pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
+        pen.drawString(raster.placement().crs().label(), LEFT, TOP + height + 40);
+        ticks(area.west(), area.east(), width / 110, (value, text) -> {
+            int x = (int) x(value);
+            pen.drawLine(x, TOP + height, x, TOP + height + 4);
+            pen.drawString(text, x - pen.getFontMetrics().stringWidth(text) / 2, TOP + height + 19);
+        });
+        ticks(area.south(), area.north(), height / 80, (value, text) -> {
+            int y = (int) y(value);
+            pen.drawLine(LEFT - 5, y, LEFT - 1, y);
+            pen.drawString(text, LEFT - 9 - pen.getFontMetrics().stringWidth(text), y + 4);
+        });
+        ticks(ramp.low(), ramp.high(), height / 50, (value, text) -> {
+            int y = TOP + (int) ((height - 1) * (ramp.high() - value) / (ramp.high() - ramp.low()));
+            pen.drawLine(LEFT + width + 32, y, LEFT + width + 36, y);
+            pen.drawString(text, LEFT + width + 40, y + 4);
+        });
+    }
+
+    /** Round values in a range, no more than about so many. */
+    private static void ticks(double low, double high, int most, BiConsumer<Double, String> tick) {
+        double step = Text.roundDown(2.5 * (high - low) / Math.max(2, most));
+        for (long i = (long) Math.ceil(low / step); i * step <= high; i++) {
+            tick.accept(i * step, Text.number(i * step));
+        }
+    }
+
+    private double x(double east) {
+        return LEFT + width * (east - area.west()) / (area.east() - area.west());
+    }
+
+    private double y(double north) {
+        return TOP + height * (area.north() - north) / (area.north() - area.south());
+    }
+
+    private static String title(GridCoverage2D result) {
+        String band = result.getSampleDimension(0).getDescription().toString();
+        return TITLES.getOrDefault(band, band);
+    }
+
+    private static PlacedGrid read(GridCoverage2D coverage, @Nullable CoordinateReferenceSystem crs) {
+        return new PlacedGrid(Coverages.values(coverage, 0, "result"), Coverages.placement(coverage, crs, "result"));
+    }
+
+    /** The points on the raster that have a value in a result column: the last of that name, as it may have a suffix. */
+    private static List<double[]> dots(SimpleFeatureCollection points, String column, PlacedGrid raster) {
+        String name = points.getSchema().getAttributeDescriptors().stream()
+                .map(AttributeDescriptor::getLocalName)
+                .filter(candidate -> candidate.matches(column + "(_\\d+)?"))
+                .reduce(column, (first, second) -> second);
+        Placement placement = raster.placement();
+        Crs crs = Crs.of(points.getSchema().getCoordinateReferenceSystem()).orElse(placement.crs());
+        UnaryOperator<double[]> toRaster = crs.to(placement.crs(), new Findings("picture"));
+        List<double[]> dots = new ArrayList<>();
+        for (SimpleFeature feature : DataUtilities.list(points)) {
+            if (feature.getDefaultGeometry() instanceof Geometry geometry
+                    && !geometry.isEmpty()
+                    && feature.getAttribute(name) instanceof Double value) {
+                double[] cell = placement.grid(
+                        toRaster.apply(crs.ordered(geometry.getCoordinate().x, geometry.getCoordinate().y)));
+                double[] at = placement.world(cell[0], cell[1]);
+                if (placement.bounds().contains(Grid.cell(cell[0]), Grid.cell(cell[1]))) {
+                    dots.add(new double[] {at[0], at[1], value});
+                }
+            }
+        }
+        return dots;
+    }
+}

@@ -1,0 +1,69 @@
+package io.plumbline.process;
+
+import io.plumbline.terrain.TerrainQuantity;
+import io.plumbline.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.geotools.api.feature.type.Name;
+import org.geotools.api.util.ProgressListener;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.feature.NameImpl;
+import org.geotools.process.ProcessFactory;
+import org.geotools.process.Processors;
+
+/** Runs every process as a host would. It is also loaded beside the built jar, and so uses GeoTools' types alone. */
+public final class EveryProcess {
+    private EveryProcess() {}
+
+    /** Inputs that run, for each process by name. */
+    static Map<String, Map<String, Object>> examples() {
+        GridCoverage2D dem = Fixtures.coverage(Fixtures.local(), 0, 0, 40, 100, Fixtures.hills(1, 5000, 0.2));
+        SimpleFeatureCollection points = Fixtures.table(
+                "id,x,y,value",
+                IntStream.range(0, 12)
+                        .mapToObj(
+                                i -> Fixtures.row("<b>" + i, 900 * Math.cos(i * i), 70.0 * i, 48 + 0.01 * Math.sin(i)))
+                        .toList());
+        return Map.of(
+                "TerrainCorrection", Map.of("dem", dem, "stations", points, "radius", 3000),
+                "TerrainCorrectionGrid",
+                        Map.of(
+                                "dem",
+                                dem,
+                                "radius",
+                                "3000",
+                                "quantities",
+                                List.of(TerrainQuantity.ETA, TerrainQuantity.GRAVITY)),
+                "CorrectionSurface",
+                        Map.of(
+                                "points",
+                                points,
+                                "geoid",
+                                Fixtures.coverage(Fixtures.local(), 0, 0, 100, 20, (x, y) -> 47.5)));
+    }
+
+    static Map<String, Object> run(String name, Map<String, Object> more, ProgressListener listener) {
+        Map<String, Object> inputs = new HashMap<>(examples().get(name));
+        inputs.putAll(more);
+        return Processors.createProcess(new NameImpl("geoid", name)).execute(inputs, listener);
+    }
+
+    /** Writes the HTML report of each process that {@link Processors} finds in the namespace into a folder. */
+    public static void main(String[] arguments) throws IOException {
+        for (ProcessFactory factory : Processors.getProcessFactories()) {
+            for (Name name : factory.getNames()) {
+                if ("geoid".equals(name.getNamespaceURI())) {
+                    Object report = run(name.getLocalPart(), Map.of("reportFormat", "HTML"), null)
+                            .get("report");
+                    Files.writeString(Path.of(arguments[0], name.getLocalPart()), report.toString());
+                }
+            }
+        }
+    }
+}
