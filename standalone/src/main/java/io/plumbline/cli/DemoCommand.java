@@ -1,0 +1,85 @@
+package io.plumbline.cli;
+
+import io.plumbline.catalog.ProcessEntry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Runs both jobs on the synthetic region in test-data, and shows the commands that do the same. */
+final class DemoCommand implements Command {
+    private static final List<String> JOBS = List.of(
+            "terrain-correction --dem DATA/dem.asc --stations DATA/stations.csv --radius 4000"
+                    + " --output OUT/stations.csv --report OUT/stations.html",
+            "terrain-correction-grid --dem DATA/dem.asc --radius 4000 --area 634000,5184000,646000,5192000 --quantities gravity,xi,eta"
+                    + " --output OUT/terrain-correction.tif --output OUT/terrain-correction.png --report OUT/terrain-correction.html",
+            "correction-surface --points DATA/benchmarks.csv --geoid DATA/geoid.xyz --output OUT/fitted-geoid.tif"
+                    + " --correction-output OUT/correction-surface.tif --correction-output OUT/correction-surface.png"
+                    + " --points-output OUT/benchmarks.csv --report OUT/correction-surface.html");
+
+    @Override
+    public String name() {
+        return "demo";
+    }
+
+    @Override
+    public void describe(CommandSpec spec) {
+        spec.usageMessage()
+                .description("Runs terrain corrections and a correction surface on the synthetic region in test-data.");
+        spec.addPositional(PositionalParamSpec.builder()
+                .index("0")
+                .arity("1")
+                .required(true)
+                .paramLabel("OUTDIR")
+                .type(String.class)
+                .description("The folder for the results.")
+                .build());
+    }
+
+    @Override
+    public void run(ParseResult arguments, Terminal terminal) throws IOException {
+        Path out = Outputs.path(arguments.matchedPositionalValue(0, ""));
+        Path data = Path.of(System.getProperty("plumbline.root", ""), "test-data")
+                .toAbsolutePath()
+                .normalize();
+        Path here = Path.of("").toAbsolutePath();
+        Path shown = data.startsWith(here) ? here.relativize(data) : data;
+        for (String job : JOBS) {
+            List<String> words = Arrays.stream(job.split(" "))
+                    .map(word -> word.startsWith("DATA/")
+                            ? shown.resolve(word.substring(5)).toString()
+                            : word.startsWith("OUT/")
+                                    ? out.resolve(word.substring(4)).toString()
+                                    : word)
+                    .toList();
+            terminal.say(
+                    "$ ./plumbline " + words.stream().map(DemoCommand::quoted).collect(Collectors.joining(" ")));
+            Map<String, List<String>> options = new HashMap<>();
+            for (int i = 1; i < words.size(); i += 2) {
+                options.computeIfAbsent(words.get(i), option -> new ArrayList<>())
+                        .add(words.get(i + 1));
+            }
+            ProcessEntry.all().stream()
+                    .map(ProcessCommand::new)
+                    .filter(command -> command.name().equals(words.get(0)))
+                    .findFirst()
+                    .orElseThrow()
+                    .run(options, terminal);
+            terminal.say("");
+        }
+        terminal.say("Open the pictures and the HTML reports in " + out
+                + ". One benchmark has a planted blunder: look for it in the column cv_error.");
+    }
+
+    /** A word as a shell needs it. */
+    private static String quoted(String word) {
+        return word.matches("[\\w./,:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

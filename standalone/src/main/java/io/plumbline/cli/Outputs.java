@@ -1,0 +1,178 @@
+package io.plumbline.cli;
+
+import io.plumbline.catalog.InputFile;
+import io.plumbline.catalog.ProcessEntry;
+import io.plumbline.format.Format;
+import io.plumbline.format.TextFiles;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Text;
+import io.plumbline.process.ReportFormat;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.geotools.api.data.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files that a command is to write. They are checked before the work starts, written into a hidden folder beside
+ * their targets, and moved into place only when all are whole.
+ */
+final class Outputs {
+    private static final Map<String, ReportFormat> REPORTS =
+            Map.of("json", ReportFormat.JSON, "html", ReportFormat.HTML, "htm", ReportFormat.HTML);
+
+    /** A file; one without a format takes text. */
+    private record Target(String output, Path file, Optional<Format> format) {
+        List<Path> files() {
+            return Stream.concat(format.stream().flatMap(own -> own.companions(file).stream()), Stream.of(file))
+                    .toList();
+        }
+    }
+
+    private final List<Target> targets = new ArrayList<>();
+
+    Outputs(ProcessEntry process, Map<String, List<String>> options, List<InputFile> inputs) throws IOException {
+        for (Parameter<?> output : process.outputs()) {
+            for (String name : options.getOrDefault(ProcessCommand.outputOption(output.key), List.of())) {
+                Path file = path(name);
+                String extension = TextFiles.extension(file);
+                Optional<Format> format = Format.of(output.type).stream()
+                        .filter(own -> own.extensions().contains(extension))
+                        .findFirst();
+                if (output.type == String.class ? !REPORTS.containsKey(extension) : format.isEmpty()) {
+                    throw new BadInputException("The extension of " + file + " names no format for "
+                            + ProcessCommand.outputOption(output.key) + "; use " + extensions(output) + ".");
+                }
+                targets.add(new Target(output.key, file, format));
+            }
+        }
+        if (targets.isEmpty()) {
+            throw new BadInputException("Nothing would be written; name a file with --output.");
+        }
+        if (reportFormats().count() > 1) {
+            throw new BadInputException(
+                    "A run makes one form of report; give --report once. The HTML report holds the JSON one.");
+        }
+        Set<Path> read = new HashSet<>();
+        for (InputFile input : inputs) {
+            for (Path file : input.files()) {
+                read.add(real(file));
+            }
+        }
+        Set<Path> written = new HashSet<>();
+        for (Path file :
+                targets.stream().flatMap(target -> target.files().stream()).toList()) {
+            Path real = real(file);
+            if (read.contains(real) || !written.add(real)) {
+                throw new BadInputException(file
+                        + (read.contains(real)
+                                ? " is an input, which is never overwritten"
+                                : " is named for two outputs")
+                        + "; choose another name.");
+            }
+            Path folder = existing(real.getParent());
+            if ((Files.exists(real) && !Files.isRegularFile(real))
+                    || !Files.isDirectory(folder)
+                    || !Files.isWritable(folder)) {
+                throw new BadInputException(
+                        file + " cannot be written; name a file in a folder that you may write to.");
+            }
+        }
+    }
+
+    static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(
+                    Text.quote(name) + " cannot be a file's name here; use a UTF-8 locale, or rename it.", e);
+        }
+    }
+
+    /** The extensions that an output can have. */
+    static String extensions(Parameter<?> output) {
+        return output.type == String.class
+                ? ".json, .html"
+                : Format.of(output.type).stream()
+                        .flatMap(format -> format.extensions().stream().limit(1))
+                        .map(name -> "." + name)
+                        .collect(Collectors.joining(", "));
+    }
+
+    /** The form of report that its file's extension asks for. */
+    Optional<ReportFormat> reportFormat() {
+        return reportFormats().findFirst();
+    }
+
+    private Stream<ReportFormat> reportFormats() {
+        return targets.stream()
+                .filter(target -> target.output.equals("report"))
+                .map(target -> REPORTS.get(TextFiles.extension(target.file)))
+                .distinct();
+    }
+
+    /** Writes all or none, and returns the files. */
+    List<Path> write(Map<String, Object> results) throws IOException {
+        List<Path> folders = new CopyOnWriteArrayList<>();
+        Thread cleaner = new Thread(() -> folders.forEach(folder -> FileUtils.deleteQuietly(folder.toFile())));
+        Runtime.getRuntime().addShutdownHook(cleaner);
+        try {
+            for (Target target : targets) {
+                Path folder = Files.createTempDirectory(
+                        existing(target.file.toAbsolutePath().getParent()), ".plumbline-");
+                folders.add(folder);
+                stage(
+                        target,
+                        Objects.requireNonNull(results.get(target.output)),
+                        folder.resolve(target.file.getFileName()));
+            }
+            for (int i = 0; i < targets.size(); i++) {
+                for (Path file : targets.get(i).files()) {
+                    Files.createDirectories(real(file).getParent());
+                    Files.move(folders.get(i).resolve(file.getFileName()), file, StandardCopyOption.ATOMIC_MOVE);
+                }
+            }
+        } finally {
+            folders.forEach(folder -> FileUtils.deleteQuietly(folder.toFile()));
+            Runtime.getRuntime().removeShutdownHook(cleaner);
+        }
+        return targets.stream().map(Target::file).toList();
+    }
+
+    private static void stage(Target target, Object value, Path file) throws IOException {
+        try {
+            if (target.format.isPresent()) {
+                target.format.get().write(value, file);
+            } else {
+                Files.writeString(file, value.toString());
+            }
+        } catch (BadInputException e) {
+            throw new BadInputException(target.file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** A path with its links resolved, as far as it exists. */
+    private static Path real(Path file) throws IOException {
+        Path absolute = file.toAbsolutePath();
+        Path existing = existing(absolute);
+        return existing.toRealPath().resolve(existing.relativize(absolute)).normalize();
+    }
+
+    private static Path existing(@Nullable Path path) {
+        Path known = Objects.requireNonNull(path);
+        return Files.exists(known) ? known : existing(known.getParent());
+    }
+}

@@ -1,0 +1,218 @@
+package io.plumbline.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.plumbline.catalog.InputFile;
+import io.plumbline.catalog.Literals;
+import io.plumbline.catalog.ProcessEntry;
+import io.plumbline.format.Format;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Text;
+import io.plumbline.report.HtmlReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.geotools.api.data.Parameter;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.geometry.jts.ReferencedEnvelope;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** A process as a subcommand: its inputs and outputs are options in kebab-case. */
+record ProcessCommand(ProcessEntry process) implements Command {
+    private static final Pattern NAMED = Pattern.compile("`(\\w+)`");
+    private static final String COLUMNS = "Columns";
+
+    static String kebab(String name) {
+        return name.replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    }
+
+    static String option(String input) {
+        return "--" + kebab(input);
+    }
+
+    static String outputOption(String output) {
+        return switch (output) {
+            case "result" -> "--output";
+            case "report" -> "--report";
+            default -> option(output) + "-output";
+        };
+    }
+
+    @Override
+    public String name() {
+        return kebab(process.name().getLocalPart());
+    }
+
+    @Override
+    public void describe(CommandSpec spec) {
+        spec.usageMessage().description(process.description(), "");
+        spec.usageMessage()
+                .customSynopsis("plumbline " + name() + " "
+                        + process.inputs().stream()
+                                .filter(input -> input.minOccurs > 0)
+                                .map(input -> option(input.key) + " " + label(input) + " ")
+                                .collect(Collectors.joining())
+                        + "--output FILE [OPTIONS]");
+        process.inputs().stream().filter(input -> isFile(input)).forEach(input -> describeInput(spec, input));
+        for (Parameter<?> output : process.outputs()) {
+            add(
+                    spec,
+                    outputOption(output.key),
+                    "FILE",
+                    output.description + " Written as " + Outputs.extensions(output) + ".");
+        }
+        process.inputs().stream().filter(input -> !isFile(input)).forEach(input -> describeInput(spec, input));
+    }
+
+    private static void describeInput(CommandSpec spec, Parameter<?> input) {
+        List<String> choices = Literals.choices(input);
+        String text = input.description
+                + (choices.stream().allMatch(input.description.toString()::contains)
+                        ? ""
+                        : (input.maxOccurs > 1 ? " Any of " : " One of ") + String.join(", ", choices) + ".")
+                + Literals.defaultText(input)
+                        .map(value -> " Default: " + value + ".")
+                        .orElse("");
+        if (input.type == Boolean.class) {
+            spec.addOption(OptionSpec.builder(option(input.key))
+                    .arity("0..1")
+                    .fallbackValue("true")
+                    .paramLabel("true|false")
+                    .type(String.class)
+                    .description(text)
+                    .build());
+            spec.addOption(OptionSpec.builder(negation(input))
+                    .description("The same as " + option(input.key) + " false.")
+                    .build());
+            return;
+        }
+        add(spec, option(input.key), label(input), text);
+        if (isFile(input)) {
+            add(
+                    spec,
+                    option(input.key + COLUMNS),
+                    "ROLES",
+                    "For a table of text, the roles of its columns in order, such as "
+                            + (input.type == GridCoverage2D.class ? "lat,lon,value" : "id,lat,lon,height")
+                            + "; - leaves a column alone.");
+        }
+    }
+
+    private static void add(CommandSpec spec, String option, String label, String description) {
+        spec.addOption(OptionSpec.builder(option)
+                .arity("1")
+                .paramLabel(label)
+                .hideParamSyntax(true)
+                .type(List.class)
+                .auxiliaryTypes(String.class)
+                .description(description.replace("%", "%%"))
+                .build());
+    }
+
+    private static String negation(Parameter<?> input) {
+        return "--no-" + kebab(input.key);
+    }
+
+    private static boolean isFile(Parameter<?> parameter) {
+        return !Format.of(parameter.type).isEmpty();
+    }
+
+    private static String label(Parameter<?> input) {
+        if (isFile(input)) {
+            return "FILE";
+        }
+        return Map.<Class<?>, String>of(
+                        Double.class,
+                        "NUMBER",
+                        Integer.class,
+                        "N",
+                        CoordinateReferenceSystem.class,
+                        "EPSG:CODE",
+                        ReferencedEnvelope.class,
+                        "W,S,E,N")
+                .getOrDefault(input.type, input.maxOccurs > 1 ? "NAME,..." : "NAME");
+    }
+
+    @Override
+    public void run(ParseResult arguments, Terminal terminal) throws IOException {
+        Map<String, List<String>> options = new HashMap<>();
+        arguments.matchedOptions().forEach(option -> options.put(option.longestName(), option.stringValues()));
+        run(options, terminal);
+    }
+
+    /** Runs the process with the values of options. An output may be given several times. */
+    void run(Map<String, List<String>> options, Terminal terminal) throws IOException {
+        try {
+            Map<String, Object> values = new HashMap<>();
+            List<InputFile> files = new ArrayList<>();
+            for (Parameter<?> input : process.inputs()) {
+                List<String> texts = new ArrayList<>(options.getOrDefault(option(input.key), List.of()));
+                if (options.containsKey(negation(input))) {
+                    texts.add("false");
+                }
+                if (texts.isEmpty() && input.minOccurs > 0) {
+                    throw new BadInputException("`" + input.key + "` is missing; see plumbline " + name() + " --help.");
+                }
+                Optional<Object> value = texts.isEmpty() ? Optional.empty() : Literals.parse(input, texts);
+                if (isFile(input)) {
+                    List<String> columns = options.getOrDefault(option(input.key + COLUMNS), List.of()).stream()
+                            .flatMap(text -> Arrays.stream(text.split(",", -1)))
+                            .map(String::strip)
+                            .toList();
+                    value.ifPresent(path -> files.add(new InputFile(input, Outputs.path(texts.get(0)), columns)));
+                } else {
+                    value.ifPresent(literal -> values.put(input.key, literal));
+                }
+            }
+            Outputs outputs = new Outputs(process, options, files);
+            outputs.reportFormat().ifPresent(format -> values.putIfAbsent("reportFormat", format));
+            for (InputFile file : files) {
+                values.put(file.input().key, file.read(values));
+            }
+            Map<String, Object> results =
+                    terminal.withProgress(process.title(), listener -> process.execute(values, listener));
+            List<Path> written = outputs.write(results);
+            summarise(String.valueOf(results.get("report")), options, terminal);
+            terminal.say("Wrote " + written.stream().map(Path::toString).collect(Collectors.joining(", ")));
+        } catch (BadInputException e) {
+            throw new BadInputException(respell(String.valueOf(e.getMessage()), options), e);
+        }
+    }
+
+    private void summarise(String report, Map<String, List<String>> options, Terminal terminal) throws IOException {
+        JsonNode data = new ObjectMapper().readTree(HtmlReport.json(report));
+        data.path("guesses").forEach(guess -> terminal.remark("Note", respell(guess.asText(), options)));
+        data.path("warnings").forEach(warning -> terminal.remark("Warning", respell(warning.asText(), options)));
+        terminal.say(process.title() + ": "
+                + data.properties().stream()
+                        .filter(entry ->
+                                entry.getValue().isValueNode() && !HtmlReport.NOT_RESULTS.contains(entry.getKey()))
+                        .map(entry -> entry.getKey() + " "
+                                + (entry.getValue().isDouble()
+                                        ? Text.number(entry.getValue().asDouble(), 4)
+                                        : entry.getValue().asText()))
+                        .collect(Collectors.joining(", ")));
+    }
+
+    /** Turns the names of inputs in a message into options, and those of files into the files. */
+    private String respell(String message, Map<String, List<String>> options) {
+        return NAMED.matcher(message).replaceAll(match -> {
+            String name = match.group(1);
+            boolean file = process.input(name).filter(ProcessCommand::isFile).isPresent();
+            List<String> given = options.getOrDefault(option(name), List.of());
+            return Matcher.quoteReplacement(file && given.size() == 1 ? given.get(0) : option(name));
+        });
+    }
+}
