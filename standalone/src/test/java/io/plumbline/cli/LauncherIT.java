@@ -1,0 +1,60 @@
+package io.plumbline.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.plumbline.support.Programs;
+import io.plumbline.support.Samples;
+import io.plumbline.testdata.SyntheticRegion;
+import io.plumbline.testing.Fixtures;
+import io.plumbline.testing.Needs;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.DataUtilities;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The README's first command, through the launcher and the packaged jars. */
+@org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+class LauncherIT {
+
+    @Test
+    void theDemoWritesResultsThatShowWhatWasPlanted(@TempDir Path folder) throws Exception {
+        Path out = folder.resolve("with blank");
+        assertThat(Programs.output(Needs.root().resolve("plumbline"), "demo", out))
+                .doesNotContain("Exception", "Error", "SLF4J");
+        for (String name : List.of("terrain-correction", "correction-surface")) {
+            assertThat(ImageIO.read(out.resolve(name + ".png").toFile()).getWidth())
+                    .isGreaterThan(500);
+            assertThat(out.resolve(name + ".html")).content().contains("data:image/png");
+        }
+
+        SimpleFeatureCollection benchmarks = Fixtures.csv(out.resolve("benchmarks.csv"));
+        SimpleFeature worst = Collections.max(
+                DataUtilities.list(benchmarks),
+                Comparator.comparingDouble(row -> Math.abs(Double.parseDouble((String) row.getAttribute("cv_error")))));
+        assertThat(worst.getAttribute("id")).isEqualTo(SyntheticRegion.BLUNDER);
+        assertThat(Double.parseDouble((String) worst.getAttribute("cv_error")))
+                .isCloseTo(SyntheticRegion.BLUNDER_SIZE, within(0.04));
+        assertThat(Fixtures.at(Samples.raster(out.resolve("fitted-geoid.tif")), 10.76, 46.87)[0])
+                .isCloseTo(
+                        SyntheticRegion.model(10.76, 46.87) + SyntheticRegion.correction(10.76, 46.87), within(0.03));
+
+        // The stations stand within 10 m of cell centres, where the grid says much the same.
+        SimpleFeatureCollection stations = Fixtures.csv(out.resolve("stations.csv"));
+        GridCoverage2D grid = Samples.raster(out.resolve("terrain-correction.tif"));
+        double[] xs = Fixtures.column(stations, "x");
+        double[] ys = Fixtures.column(stations, "y");
+        double[] cells = IntStream.range(0, xs.length)
+                .mapToDouble(i -> Fixtures.at(grid, xs[i], ys[i])[0])
+                .toArray();
+        assertThat(Fixtures.worst(cells, Fixtures.column(stations, "tc"))).isLessThan(1.5);
+    }
+}

@@ -1,0 +1,125 @@
+package io.plumbline.testdata;
+
+import io.plumbline.testing.Fixtures;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+
+/** The seeded generator of test-data: a made-up alpine region of 20 by 16 km in UTM zone 32. */
+public final class SyntheticRegion {
+    /** The benchmark whose levelled height is wrong, and by how many metres h - H is too large there. */
+    public static final String BLUNDER = "B26";
+
+    public static final double BLUNDER_SIZE = 0.15;
+
+    private static final long SEED = 1987;
+    private static final int WIDTH = 400;
+    private static final int HEIGHT = 320;
+    private static final int CELL = 50;
+    private static final int WEST = 630_000;
+    private static final int SOUTH = 5_180_000;
+
+    private final Random random = new Random(SEED);
+    private final ErodedTerrain terrain = new ErodedTerrain(WIDTH, HEIGHT, CELL, random);
+    private final UnaryOperator<double[]> toDegrees =
+            Fixtures.converter(Fixtures.crs("EPSG:32632"), Fixtures.crs("EPSG:4326"));
+
+    private SyntheticRegion() {}
+
+    /** The files' text by their names. */
+    static Map<String, String> files() {
+        SyntheticRegion region = new SyntheticRegion();
+        return Map.of(
+                "dem.asc",
+                region.dem(),
+                "stations.csv",
+                region.stations(),
+                "geoid.xyz",
+                geoid(),
+                "benchmarks.csv",
+                region.benchmarks());
+    }
+
+    /** The geoid model, in metres. */
+    public static double model(double lon, double lat) {
+        return 49.6
+                + 1.5 * (lon - 10.84)
+                - 3 * (lat - 46.83)
+                + 0.2 * StrictMath.sin(19 * lon) * StrictMath.cos(23 * lat);
+    }
+
+    /** What the model lacks: a datum offset, a tilt and a swell. */
+    public static double correction(double lon, double lat) {
+        double east = (lon - 10.8) / 0.07;
+        double north = (lat - 46.85) / 0.05;
+        return -0.42 + 0.5 * (lon - 10.84) + 0.12 * StrictMath.exp(-east * east - north * north);
+    }
+
+    private String dem() {
+        StringBuilder text = new StringBuilder(line(
+                "ncols %d\nnrows %d\nxllcorner %d\nyllcorner %d\ncellsize %d\nNODATA_value -9999",
+                WIDTH, HEIGHT, WEST, SOUTH, CELL));
+        for (int row = 0; row < HEIGHT; row++) {
+            for (int column = 0; column < WIDTH; column++) {
+                text.append(Math.round(terrain.at(column, row))).append(column + 1 < WIDTH ? ' ' : '\n');
+            }
+        }
+        return text.toString();
+    }
+
+    /** Easting, northing and height of a point near the middle of a cell. */
+    private double[] place(int column, int row) {
+        double across = 0.4 * (random.nextDouble() - 0.5);
+        double slope = (terrain.at(column + 1, row) - terrain.at(column - 1, row)) / 2;
+        return new double[] {
+            WEST + (column + 0.5 + across) * CELL,
+            SOUTH + (HEIGHT - row - 0.5) * CELL,
+            terrain.at(column, row) + across * slope + random.nextGaussian()
+        };
+    }
+
+    /** Gravity stations, at least 4 km from the edge. */
+    private String stations() {
+        StringBuilder text = new StringBuilder("id,x,y,height\n");
+        for (int i = 0; i < 60; i++) {
+            double[] at = place(82 + i % 10 * 24 + random.nextInt(20), 82 + i / 10 * 26 + random.nextInt(24));
+            text.append(line("S%02d,%.2f,%.2f,%.2f", i + 1, at[0], at[1], at[2]));
+        }
+        return text.toString();
+    }
+
+    private static String geoid() {
+        StringBuilder text = new StringBuilder("lat lon value\n");
+        for (int row = 0; row <= 34; row++) {
+            for (int column = 0; column <= 58; column++) {
+                double lon = 10.69 + 0.005 * column;
+                double lat = 46.92 - 0.005 * row;
+                text.append(line("%.3f %.3f %.4f", lat, lon, model(lon, lat)));
+            }
+        }
+        return text.toString();
+    }
+
+    private String benchmarks() {
+        StringBuilder text = new StringBuilder("id,lat,lon,h,H,sigma\n");
+        for (int i = 0; i < 42; i++) {
+            double[] at = place(4 + i % 7 * 57 + random.nextInt(50), 4 + i / 7 * 53 + random.nextInt(46));
+            double[] degrees = toDegrees.apply(at);
+            double sigma = i % 3 == 0 ? 0.012 : 0.008;
+            double ellipsoidal = at[2]
+                    + model(degrees[0], degrees[1])
+                    + correction(degrees[0], degrees[1])
+                    + sigma * random.nextGaussian();
+            String id = String.format(Locale.ROOT, "B%02d", i + 1);
+            text.append(line(
+                    "%s,%.7f,%.7f,%.3f,%.3f,%.3f",
+                    id, degrees[1], degrees[0], ellipsoidal, at[2] - (id.equals(BLUNDER) ? BLUNDER_SIZE : 0), sigma));
+        }
+        return text.toString();
+    }
+
+    private static String line(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values) + "\n";
+    }
+}
