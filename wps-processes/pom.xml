@@ -79,6 +79,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/plumbline-geoserver.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>

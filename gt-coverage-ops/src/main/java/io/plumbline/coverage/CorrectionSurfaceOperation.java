@@ -198,7 +198,7 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
         if (benchmarks.sigmasKnown()) {
             surface.varianceFactor()
                     .ifPresentOrElse(
-                            factor -> findings.result("varianceFactor", factor),
+                            factor -> reportVarianceFactor(factor, findings),
                             () -> findings.warn(
                                     "With `smoothing` 0 the surface passes through every point, whatever its sigma."));
         }
@@ -208,6 +208,15 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
         }
         if (residuals.count() < FEW_POINTS) {
             findings.warn("With only " + residuals.count() + " points, looRms is a rough guide to the accuracy.");
+        }
+    }
+
+    private static void reportVarianceFactor(double factor, Findings findings) {
+        findings.result("varianceFactor", factor);
+        if (factor < 0.1 || factor > 10) {
+            findings.warn(
+                    "The noise that the fit finds is " + Text.number(Math.sqrt(factor), 2) + " times the stated sigmas:"
+                            + " they are off, there is a blunder, or the points are too sparse to tell noise from signal.");
         }
     }
 

@@ -5,11 +5,12 @@ import io.plumbline.grid.Grid;
 import io.plumbline.job.BadInputException;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.api.parameter.GeneralParameterValue;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -21,7 +22,7 @@ import org.geotools.util.factory.Hints;
 
 /** GeoTIFF, through GeoTools. */
 final class GeoTiff {
-    private static final String GDAL_METADATA_TAG = "42112";
+    private static final String DESCRIPTION_TAG = "270";
 
     private GeoTiff() {}
 
@@ -60,23 +61,13 @@ final class GeoTiff {
         settings.setCompressionQuality(0.2f);
         var parameter = AbstractGridFormat.GEOTOOLS_WRITE_PARAMS.createValue();
         parameter.setValue(settings);
-        StringWriter names = new StringWriter();
-        XmlOutput xml = new XmlOutput(names).open("GDALMetadata");
-        for (int band = 0; band < coverage.getNumSampleDimensions(); band++) {
-            xml.leaf(
-                    "Item",
-                    coverage.getSampleDimension(band).getDescription().toString(),
-                    "name",
-                    "DESCRIPTION",
-                    "sample",
-                    Integer.toString(band),
-                    "role",
-                    "description");
-        }
-        xml.close();
+        // GeoTools' writer has no place for the names of bands but the description of the whole image.
+        String names = Arrays.stream(coverage.getSampleDimensions())
+                .map(band -> band.getDescription().toString())
+                .collect(Collectors.joining(", "));
         GeoTiffWriter writer = new GeoTiffWriter(file.toFile());
         try {
-            writer.setMetadataValue(GDAL_METADATA_TAG, names.toString());
+            writer.setMetadataValue(DESCRIPTION_TAG, names);
             writer.write(coverage, new GeneralParameterValue[] {parameter});
         } finally {
             writer.dispose();
