@@ -61,6 +61,9 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
             table.warnAbout(off, "points off the geoid, " + covers + ", or beside its voids take no part");
         });
         IntPredicate complete = i -> !Double.isNaN(positions.get(i).length() + values[i] + sigmas[i]);
+        if (IntStream.range(0, table.size()).noneMatch(complete)) {
+            throw new BadInputException("No row of `points` has a position, a value and, if there is such a column, a sigma; fill the empty column, or remove an empty sigma.");
+        }
         table.warnAbout(complete.negate(), "points without a position, a value or their sigma take no part");
         double[] residuals = new double[table.size()];
         Arrays.setAll(residuals, i -> complete.test(i) ? values[i] - models[i] : Double.NaN);

@@ -177,7 +177,11 @@ record ProcessCommand(ProcessEntry process) implements Command {
                 }
             }
             Outputs outputs = new Outputs(process, options, files);
-            outputs.reportFormat().ifPresent(format -> values.putIfAbsent("reportFormat", format));
+            for (ReportFormat format : outputs.reportFormat().stream().toList()) {
+                if (values.computeIfAbsent("reportFormat", key -> format) != format) {
+                    throw new BadInputException("`reportFormat` contradicts the extension of the report's file; leave it out.");
+                }
+            }
             for (InputFile file : files) {
                 values.put(file.input().key, file.read(values));
             }

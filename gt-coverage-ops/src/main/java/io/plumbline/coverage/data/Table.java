@@ -105,6 +105,11 @@ public final class Table {
         return rows.size();
     }
 
+    /** The names of the columns, for a message. */
+    String headers() {
+        return quoted(type.getAttributeDescriptors().stream().map(AttributeDescriptor::getLocalName).toList());
+    }
+
     SimpleFeatureType type() {
         return type;
     }
