@@ -9,11 +9,12 @@ import io.plumbline.earth.Vector3;
 import io.plumbline.grid.Grid;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
+import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
 import io.plumbline.linalg.Vectors;
-import io.plumbline.surface.Flatness;
 import io.plumbline.surface.Merged;
 import io.plumbline.surface.Sample;
+import io.plumbline.surface.Spread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +37,9 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
     private static final double LINE = 1e-3;
 
     private static final double CORRIDOR = 0.02;
+
+    /** As a share of the median sigma: a point with less outweighs the others beyond what doubles can tell. */
+    private static final double LEAST_SIGMA = 1e-5;
 
     /** Geoid heights on Earth lie between -107 and 86 m. */
     private static final double GREATEST_GEOID_HEIGHT = 150;
@@ -62,7 +66,8 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
         });
         IntPredicate complete = i -> !Double.isNaN(positions.get(i).length() + values[i] + sigmas[i]);
         if (IntStream.range(0, table.size()).noneMatch(complete)) {
-            throw new BadInputException("No row of `points` has a position, a value and, if there is such a column, a sigma; fill the empty column, or remove an empty sigma.");
+            throw new BadInputException(
+                    "No row of `points` has a position, a value and, if there is such a column, a sigma; fill the empty column, or remove an empty sigma.");
         }
         table.warnAbout(complete.negate(), "points without a position, a value or their sigma take no part");
         double[] residuals = new double[table.size()];
@@ -95,14 +100,15 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
         if (merged.samples().size() < 3) {
             return;
         }
-        double onGround = Flatness.of(merged.samples());
-        double inCrs = Flatness.of(
-                Arrays.stream(used)
-                        .mapToDouble(i -> locations.points().get(i)[0])
-                        .toArray(),
-                Arrays.stream(used)
-                        .mapToDouble(i -> locations.points().get(i)[1])
-                        .toArray());
+        double onGround = Spread.of(merged.samples()).flatness();
+        double inCrs = Spread.of(
+                        Arrays.stream(used)
+                                .mapToDouble(i -> locations.points().get(i)[0])
+                                .toArray(),
+                        Arrays.stream(used)
+                                .mapToDouble(i -> locations.points().get(i)[1])
+                                .toArray())
+                .flatness();
         // Across the antimeridian, any cloud of longitudes looks like a line; on the ground it does not.
         double flatness = onGround < 5 * CORRIDOR ? Math.min(onGround, inCrs) : onGround;
         if (flatness < LINE && !level) {
@@ -173,10 +179,12 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
             return DoubleStream.generate(() -> 1).limit(table.size()).toArray();
         }
         double[] sigmas = table.metres(table.column(Role.SIGMA));
+        double[] stated = Arrays.stream(sigmas).filter(sigma -> sigma > 0).toArray();
+        double least = stated.length == 0 ? 0 : LEAST_SIGMA * Summary.median(stated);
         for (int i = 0; i < sigmas.length; i++) {
-            if (sigmas[i] <= 0) {
+            if (sigmas[i] <= least) {
                 throw new BadInputException("In `points`, " + table.label(i) + " has the sigma "
-                        + Text.number(sigmas[i]) + "; give a standard deviation above 0.");
+                        + Text.number(sigmas[i]) + "; give a standard deviation above " + Text.number(least, 2) + ".");
             }
         }
         return sigmas;

@@ -193,8 +193,15 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
         note(SMOOTHING, settings.smoothing(), surface.smoothing(), picked, findings);
         note(KERNEL_WIDTH, settings.width(), surface.width(), picked, findings);
         if (!picked.isEmpty()) {
-            findings.guess("Chosen by the least leave-one-out error: " + String.join(", ", picked) + ".");
+            findings.guess("Chosen by cross-validation: " + String.join(", ", picked) + ".");
         }
+        surface.crowding()
+                .ifPresent(crowding -> findings.warn(crowding.points() + " of the points have a neighbour within "
+                        + Text.number(crowding.distance(), 2)
+                        + " m, so looRms tells the accuracy only close to them. With such groups left out whole, "
+                        + (Double.isFinite(crowding.rms())
+                                ? "the RMS error is " + Text.number(crowding.rms(), 3) + "."
+                                : "the surface cannot be checked.")));
         if (benchmarks.sigmasKnown()) {
             surface.varianceFactor()
                     .ifPresentOrElse(

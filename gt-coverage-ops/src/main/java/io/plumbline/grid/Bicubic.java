@@ -55,8 +55,9 @@ public final class Bicubic {
         System.arraycopy(knots, window.index(column, row), target, 0, count);
     }
 
-    /** The steepest slope between neighbouring centres in a window, for cells of a given size. */
-    public double steepest(Window cells, double columnStep, double rowStep) {
+    /** The steepest slope between neighbouring centres, up to those next to the cells, for cells of a given size. */
+    public double steepest(double columnStep, double rowStep) {
+        Window cells = new Window(window.column() + 1, window.row() + 1, window.width() - 2, window.height() - 2);
         double largest = 0;
         for (int row = cells.row(); row < cells.lastRow(); row++) {
             for (int i = window.index(cells.column(), row); i < window.index(cells.lastColumn(), row); i++) {

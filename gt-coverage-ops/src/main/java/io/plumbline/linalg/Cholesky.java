@@ -3,6 +3,7 @@ package io.plumbline.linalg;
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_MT_DDRM;
@@ -29,11 +30,8 @@ public final class Cholesky implements Inverse {
         diagonal = new double[size];
         Parallel.forEach((size + BATCH - 1) / BATCH, progress, batch -> {
             int first = batch * BATCH;
-            double[][] units = new double[Math.min(BATCH, size - first)][size];
-            for (int i = 0; i < units.length; i++) {
-                units[i][first + i] = 1;
-            }
-            forward(first, units);
+            double[][] units = forwardUnits(
+                    IntStream.range(first, Math.min(first + BATCH, size)).toArray());
             for (int i = 0; i < units.length; i++) {
                 diagonal[first + i] = Vectors.dot(units[i], units[i]);
             }
@@ -64,6 +62,21 @@ public final class Cholesky implements Inverse {
     @Override
     public double[] diagonal() {
         return diagonal;
+    }
+
+    @Override
+    public DMatrixRMaj block(int[] indices) {
+        return Vectors.products(forwardUnits(indices));
+    }
+
+    /** L⁻¹eᵢ for rising indices. */
+    private double[][] forwardUnits(int[] indices) {
+        double[][] units = new double[indices.length][columns.length];
+        for (int i = 0; i < units.length; i++) {
+            units[i][indices[i]] = 1;
+        }
+        forward(indices[0], units);
+        return units;
     }
 
     /** Solves with the lower factor in place, for vectors that are zero before an index. */

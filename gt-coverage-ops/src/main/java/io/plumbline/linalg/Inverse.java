@@ -1,6 +1,8 @@
 package io.plumbline.linalg;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The inverse of a symmetric positive definite matrix, in whatever form it is cheapest to hold. */
 public interface Inverse {
@@ -10,6 +12,9 @@ public interface Inverse {
 
     /** The inverse's diagonal. The array may be shared. */
     double[] diagonal();
+
+    /** The inverse's elements in some rows and the same columns, whose indices are in rising order. */
+    DMatrixRMaj block(int[] indices);
 
     static Inverse identity(int size) {
         double[] ones = new double[size];
@@ -23,6 +28,11 @@ public interface Inverse {
             @Override
             public double[] diagonal() {
                 return ones;
+            }
+
+            @Override
+            public DMatrixRMaj block(int[] indices) {
+                return CommonOps_DDRM.identity(indices.length);
             }
         };
     }

@@ -63,5 +63,17 @@ public final class Tridiagonal {
             }
             return product;
         }
+
+        @Override
+        public DMatrixRMaj block(int[] indices) {
+            double[][] vectors = new double[indices.length][rows.length];
+            for (int k = 0; k < rows.length; k++) {
+                double scale = 1 / Math.sqrt(pivots[k]);
+                for (int i = 0; i < indices.length; i++) {
+                    vectors[i][k] = scale * rows[k][indices[i]];
+                }
+            }
+            return Vectors.products(vectors);
+        }
     }
 }

@@ -1,5 +1,8 @@
 package io.plumbline.linalg;
 
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /** Operations on plain arrays of one length. */
 public final class Vectors {
     private Vectors() {}
@@ -22,6 +25,13 @@ public final class Vectors {
         for (int i = from; i < target.length; i++) {
             target[i] += factor * vector[i];
         }
+    }
+
+    /** The matrix of the vectors' dot products. */
+    static DMatrixRMaj products(double[][] vectors) {
+        DMatrixRMaj products = new DMatrixRMaj(vectors.length, vectors.length);
+        CommonOps_DDRM.multOuter(new DMatrixRMaj(vectors), products);
+        return products;
     }
 
     public static void scale(double[] target, double factor) {

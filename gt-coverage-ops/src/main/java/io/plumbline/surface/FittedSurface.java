@@ -3,9 +3,11 @@ package io.plumbline.surface;
 import io.plumbline.earth.Vector3;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Progress;
+import io.plumbline.job.Summary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
@@ -83,6 +85,18 @@ public final class FittedSurface {
     /** For each sample, its value minus that of the surface through the others. */
     public double[] leaveOneOutErrors() {
         return solution.errors().clone();
+    }
+
+    /** Where many points have close neighbours: how many, within how many metres, and the RMS error without them. */
+    public record Crowding(int points, double distance, double rms) {}
+
+    /** Present where leave-one-out flatters the surface, so that whole groups were left out to choose it. */
+    public Optional<Crowding> crowding() {
+        Groups groups = samples.groups();
+        return groups.accompanied() == 0
+                ? Optional.empty()
+                : Optional.of(
+                        new Crowding(groups.accompanied(), groups.distance(), Summary.rms(solution.groupErrors())));
     }
 
     /** The estimated noise variance over the one that the sigmas state; none where the surface meets every point. */

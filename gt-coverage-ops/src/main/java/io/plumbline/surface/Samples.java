@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Distinct samples in local axes: metres east, north and up from their centre. Distances in them are chords (Pock 5.14),
@@ -22,6 +23,7 @@ final class Samples {
     private final double[][] places;
     private final double scale;
     private final double usualSigma;
+    private final Groups groups;
 
     Samples(List<Sample> list) {
         this(list, Summary.median(list.stream().mapToDouble(Sample::sigma).toArray()));
@@ -38,6 +40,7 @@ final class Samples {
         places = list.stream().map(sample -> place(sample.position())).toArray(double[][]::new);
         scale = Math.sqrt(
                 Arrays.stream(places).mapToDouble(p -> Vectors.dot(p, p)).sum() / list.size());
+        groups = Groups.ofCloseNeighbours(list, spread());
     }
 
     int size() {
@@ -85,10 +88,22 @@ final class Samples {
         return list.stream().allMatch(sample -> sample.position().unit().dot(axes.up()) > 0.5);
     }
 
-    /** The mean distance to the nearest neighbour, in metres. */
+    /** What is left out together to judge a surface. */
+    Groups groups() {
+        return groups;
+    }
+
+    Spread spread() {
+        return Spread.of(
+                Arrays.stream(places).mapToDouble(place -> place[0]).toArray(),
+                Arrays.stream(places).mapToDouble(place -> place[1]).toArray());
+    }
+
+    /** The mean distance from a group to the nearest other, in metres. */
     double spacing() {
-        return IntStream.range(0, size())
-                .mapToDouble(i -> Math.sqrt(IntStream.range(0, size())
+        int[] firsts = groups.members().stream().mapToInt(group -> group[0]).toArray();
+        return Arrays.stream(firsts)
+                .mapToDouble(i -> Math.sqrt(Arrays.stream(firsts)
                         .filter(j -> j != i)
                         .mapToDouble(j -> distance2(j, places[i]))
                         .min()
@@ -97,33 +112,37 @@ final class Samples {
                 .orElseThrow();
     }
 
-    /** Compact groups of neighbours: one around the centre, and each further one as far as can be from those before. */
+    /** Compact sets of neighbours, around the first few of {@link #farApart}. */
     List<Samples> patches(int count, int size) {
-        List<double[]> seeds = new ArrayList<>(List.of(new double[3]));
-        while (seeds.size() < count) {
-            seeds.add(places[byDistance(seeds).get(size() - 1)]);
-        }
-        return seeds.stream()
-                .map(seed -> new Samples(
-                        byDistance(List.of(seed)).stream()
-                                .limit(size)
-                                .map(list::get)
-                                .toList(),
-                        usualSigma))
+        return farApart(count).stream()
+                .map(seed -> subset(byDistance(places[seed]).limit(size)))
                 .toList();
     }
 
-    private List<Integer> byDistance(List<double[]> seeds) {
-        double[] distances = new double[size()];
-        Arrays.setAll(
-                distances,
-                i -> seeds.stream()
-                        .mapToDouble(seed -> distance2(i, seed))
-                        .min()
-                        .orElseThrow());
-        return IntStream.range(0, size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> distances[i]))
-                .toList();
+    /** A set that is spread over the whole region. */
+    Samples thinned(int size) {
+        return subset(farApart(size).stream());
+    }
+
+    /** The sample nearest the centre, and then each as far as can be from those before. */
+    private List<Integer> farApart(int count) {
+        List<Integer> chosen =
+                new ArrayList<>(byDistance(new double[3]).limit(1).toList());
+        double[] nearest = new double[size()];
+        Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+        while (chosen.size() < count) {
+            double[] last = places[chosen.get(chosen.size() - 1)];
+            Arrays.setAll(nearest, i -> Math.min(nearest[i], distance2(i, last)));
+            chosen.add(IntStream.range(0, size()).reduce(0, (a, b) -> nearest[b] > nearest[a] ? b : a));
+        }
+        return chosen;
+    }
+
+    private Stream<Integer> byDistance(double[] place) {
+        return IntStream.range(0, size()).boxed().sorted(Comparator.comparingDouble(i -> distance2(i, place)));
+    }
+
+    private Samples subset(Stream<Integer> indices) {
+        return new Samples(indices.map(list::get).toList(), usualSigma);
     }
 }

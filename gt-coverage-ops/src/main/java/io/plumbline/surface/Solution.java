@@ -4,7 +4,11 @@ import io.plumbline.linalg.Inverse;
 import io.plumbline.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /**
  * The solution for one degree of polynomial, in weighted units.
@@ -14,10 +18,11 @@ import java.util.List;
  * the polynomial takes one outer product from M, so all degrees come from one factorisation.
  *
  * @param errors measured minus predicted from the others, in the values' unit
- * @param score the errors' weighted mean square, by which solutions are compared
+ * @param groupErrors the same with a point's whole group left out, which is λ times the inverse of M's block
+ * @param score the latter's weighted mean square, by which solutions are compared
  * @param unitVariance yᵀλ over the redundancy: the variance that goes with the kernel
  */
-record Solution(int degree, double[] lambda, double[] errors, double score, double unitVariance) {
+record Solution(int degree, double[] lambda, double[] errors, double[] groupErrors, double score, double unitVariance) {
 
     /** The solutions for a range of degrees, as far as the trend goes. */
     static List<Solution> all(Samples samples, Trend trend, Inverse inverse, int lowest, int highest) {
@@ -29,6 +34,8 @@ record Solution(int degree, double[] lambda, double[] errors, double score, doub
         }
         double[] lambda = inverse.times(values);
         double[] diagonal = inverse.diagonal().clone();
+        List<int[]> groups = samples.groups().shared();
+        List<DMatrixRMaj> blocks = groups.stream().map(inverse::block).toList();
         List<double[]> taken = new ArrayList<>();
         List<Solution> solutions = new ArrayList<>();
         for (int degree = 0; degree <= Math.min(highest, trend.degree()); degree++) {
@@ -41,26 +48,55 @@ record Solution(int degree, double[] lambda, double[] errors, double score, doub
                 taken.add(vector);
                 Vectors.add(lambda, -Vectors.dot(vector, values), vector);
                 Arrays.setAll(diagonal, i -> diagonal[i] - vector[i] * vector[i]);
+                for (int g = 0; g < groups.size(); g++) {
+                    DMatrixRMaj part = part(vector, groups.get(g));
+                    CommonOps_DDRM.multAddTransB(-1, part, part, blocks.get(g));
+                }
             }
             if (degree >= lowest && Arrays.stream(diagonal).allMatch(element -> element > 0)) {
-                solutions.add(of(samples, degree, lambda.clone(), diagonal, values));
+                solutions.add(of(samples, degree, lambda.clone(), diagonal, blocks, values));
             }
         }
         return solutions;
     }
 
-    private static Solution of(Samples samples, int degree, double[] lambda, double[] diagonal, double[] values) {
+    private static Solution of(
+            Samples samples,
+            int degree,
+            double[] lambda,
+            double[] diagonal,
+            List<DMatrixRMaj> blocks,
+            double[] values) {
         double[] errors = new double[lambda.length];
+        Arrays.setAll(errors, i -> lambda[i] / diagonal[i] / samples.weight(i));
+        double[] groupErrors = errors.clone();
+        Iterator<DMatrixRMaj> block = blocks.iterator();
+        for (int[] group : samples.groups().shared()) {
+            DMatrixRMaj solved = new DMatrixRMaj(group.length, 1);
+            // It fails where the other groups do not determine the polynomial.
+            boolean known = CommonOps_DDRM.solveSPD(block.next().copy(), part(lambda, group), solved)
+                    && !MatrixFeatures_DDRM.hasUncountable(solved);
+            for (int k = 0; k < group.length; k++) {
+                groupErrors[group[k]] = known ? solved.get(k) / samples.weight(group[k]) : Double.POSITIVE_INFINITY;
+            }
+        }
         double squares = 0;
         double weights = 0;
-        for (int i = 0; i < errors.length; i++) {
-            errors[i] = lambda[i] / diagonal[i] / samples.weight(i);
-            // An error holds the point's own noise and the prediction's, for which a usual point's noise stands in.
-            double weight = 1 / (1 + 1 / (samples.weight(i) * samples.weight(i)));
-            squares += weight * errors[i] * errors[i];
-            weights += weight;
+        for (int[] group : samples.groups().members()) {
+            for (int i : group) {
+                // An error holds the point's own noise and the prediction's, for which a usual point's noise stands in.
+                double weight = 1 / (1 + 1 / (samples.weight(i) * samples.weight(i))) / group.length;
+                squares += weight * groupErrors[i] * groupErrors[i];
+                weights += weight;
+            }
         }
         double redundancy = lambda.length - Trend.terms(degree);
-        return new Solution(degree, lambda, errors, squares / weights, Vectors.dot(values, lambda) / redundancy);
+        return new Solution(
+                degree, lambda, errors, groupErrors, squares / weights, Vectors.dot(values, lambda) / redundancy);
+    }
+
+    private static DMatrixRMaj part(double[] vector, int[] indices) {
+        return new DMatrixRMaj(
+                Arrays.stream(indices).mapToDouble(i -> vector[i]).toArray());
     }
 }

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
  * Picks kernel, width, degree and smoothing by the least leave-one-out error, keeping to what the settings fix. Among
  * equals, the simpler form wins.
  *
- * <p>With many points, kernel, width and smoothing are tried on a few compact patches, which keep the points' spacing.
- * The degree, and the errors that are reported, always come from all points.
+ * <p>With many points, kernel, width and smoothing are tried twice: on a few compact patches, which keep the points'
+ * spacing, and on a thinned set, which keeps their extent. The better of the two winners, the degree, and the errors that are reported, always come from all points.
  */
 final class SurfaceSearch {
     private static final int SEARCH_ALL_UP_TO = 600;
@@ -72,16 +72,28 @@ final class SurfaceSearch {
                 || (settings.kernel() == SurfaceKernel.AUTO && settings.smoothing() == null)) {
             plain = pick(new RadialBasis(SurfaceKernel.POLYNOMIAL, 1, 0), 1, Inverse.identity(samples.size()));
         }
-        Optional<FittedSurface> radial = Optional.empty();
+        List<FittedSurface> radial = new ArrayList<>();
         if (settings.kernel() != SurfaceKernel.POLYNOMIAL) {
             Memory.require(
                     (double) samples.size() * samples.size(),
                     24,
                     "A surface through " + samples.size() + " points",
                     "thin the points or set `kernel` to POLYNOMIAL");
-            Iterator<Trial> trials = ranking(progress.part(0, 0.5)).iterator();
-            while (radial.isEmpty() && trials.hasNext()) {
-                radial = solve(trials.next(), progress.part(0.5, 1));
+            boolean open = settings.kernel() == SurfaceKernel.AUTO
+                    || settings.smoothing() == null
+                    || (settings.kernel().hasWidth() && settings.width() == null);
+            List<List<Samples>> views = open && samples.size() > SEARCH_ALL_UP_TO
+                    ? List.of(samples.patches(PATCHES, PATCH_SIZE), List.of(samples.thinned(PATCH_SIZE)))
+                    : List.of(List.of(samples));
+            for (int view = 0; view < views.size(); view++) {
+                Progress share = progress.step(view, views.size());
+                Iterator<Trial> trials =
+                        ranking(views.get(view), share.part(0, 0.5)).iterator();
+                Optional<FittedSurface> found = Optional.empty();
+                while (found.isEmpty() && trials.hasNext()) {
+                    found = solve(trials.next(), share.part(0.5, 1));
+                }
+                found.ifPresent(radial::add);
             }
         }
         return Stream.concat(plain.stream(), radial.stream())
@@ -99,11 +111,15 @@ final class SurfaceSearch {
         return Objects.requireNonNullElse(settings.degree(), kernel.lowestDegree());
     }
 
-    /** A degree that is picked has at least two points for each of its terms. */
+    /** A degree that is picked has at least two sites for each of its terms. */
+    private boolean isSupported(int degree) {
+        return 2 * Trend.terms(degree) <= samples.groups().members().size();
+    }
+
     private int highest(SurfaceKernel kernel) {
         int degree = lowest(kernel);
         int limit = kernel == SurfaceKernel.POLYNOMIAL ? HIGHEST_ALONE : HIGHEST_WITH_KERNEL;
-        while (settings.degree() == null && degree < limit && 2 * Trend.terms(degree + 1) <= samples.size()) {
+        while (settings.degree() == null && degree < limit && isSupported(degree + 1)) {
             degree++;
         }
         return degree;
@@ -127,9 +143,7 @@ final class SurfaceSearch {
     }
 
     /** Every kernel and width with its best smoothing, the best first. */
-    private List<Trial> ranking(Progress progress) {
-        List<Samples> sets =
-                samples.size() <= SEARCH_ALL_UP_TO ? List.of(samples) : samples.patches(PATCHES, PATCH_SIZE);
+    private List<Trial> ranking(List<Samples> sets, Progress progress) {
         List<RadialBasis> bases = bases(sets.get(0));
         Double smoothing = settings.smoothing();
         if (bases.size() == 1 && smoothing != null) {
@@ -149,7 +163,7 @@ final class SurfaceSearch {
                     && kernel != SurfaceKernel.POLYNOMIAL
                     && kernel.lowestDegree() <= lowest(kernel)
                     && lowest(kernel) <= trend.degree()
-                    && (settings.degree() != null || 2 * Trend.terms(lowest(kernel)) <= samples.size());
+                    && (settings.degree() != null || isSupported(lowest(kernel)));
             if (settings.kernel() == SurfaceKernel.AUTO ? !possible : kernel != settings.kernel()) {
                 continue;
             }

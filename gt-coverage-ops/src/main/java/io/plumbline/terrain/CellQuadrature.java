@@ -50,8 +50,9 @@ record CellQuadrature(
 
     /** The lines for a cell of the bicubic surface, which is one polynomial only within each quarter of the cell. */
     void smoothCell(double u, double v, Lines lines) {
-        // The joints are smooth enough to matter only where a whole cell would need a high order.
-        if (Math.max(Math.abs(u), Math.abs(v)) > 1.5 && digits(columnStep * rowStep / gap(u, v)) < 7) {
+        // The joints are smooth enough to matter only where a whole cell would need a high order, or beside cliffs.
+        if (Math.max(Math.abs(u), Math.abs(v)) > 1.5
+                && digits(Math.max(1, slope) * columnStep * rowStep / gap(u, v)) < 7) {
             flatCell(u, v, lines);
             return;
         }

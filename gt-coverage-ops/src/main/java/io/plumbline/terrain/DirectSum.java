@@ -158,7 +158,7 @@ final class DirectSum {
                 surface.copyKnots(run.column() + u, run.row() + v, count, knots[i]);
                 subtract(knots[i], levels, count);
             }
-            double slope = surface.steepest(run.plus(Window.around(2, 2)), cell.columnStep(), cell.rowStep());
+            double slope = surface.steepest(cell.columnStep(), cell.rowStep());
             return (int) Math.ceil(2 * Math.log(Math.max(0.5, slope)) / Math.log(2));
         }
 

@@ -44,7 +44,7 @@ final class SmoothZone {
         this.bend = bends ? clearance : 0;
         double across = map.columnStep();
         double down = map.rowStep();
-        double slope = surface.steepest(own.plus(Window.around(2, 2)), across, down);
+        double slope = surface.steepest(across, down);
         Budget budget = Budget.of(settings).share(SHARE);
         plain = CellQuadrature.of(map, budget, slope);
         if (Math.abs(clearance) < budget.metres() / 10) {

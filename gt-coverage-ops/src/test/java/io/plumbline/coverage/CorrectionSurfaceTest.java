@@ -126,6 +126,34 @@ class CorrectionSurfaceTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void twinMarksDoNotFoolAuto(int seed) {
+        List<Object[]> sites = scatter(40 + seed, 0.03, (lon, lat) -> 0.05 * lon);
+        Random random = new Random(seed);
+        List<Object[]> rows = new ArrayList<>(sites);
+        sites.forEach(site -> rows.add(Fixtures.row(
+                site[0], (Double) site[1] + 2e-5, (Double) site[2] + 0.002 * random.nextGaussian(), site[3])));
+        Call.Result twins = fit(rows).run();
+        assertThat(Fixtures.worst(twins.band(0), fit(sites).run().band(0))).isLessThan(0.03);
+        assertThat(twins.warnings())
+                .contains(rows.size() + " of the points have a neighbour")
+                .containsPattern("RMS error is 0.0[34]");
+    }
+
+    @Test
+    void denseClustersDoNotHideTheRegion() {
+        List<Object[]> rows = scatter(80, 0.01, FIELD);
+        Random random = new Random(1);
+        for (int i = 0; i < 930; i++) {
+            double lon = 10.3 + 0.7 * (i % 3) + 0.005 * random.nextGaussian();
+            double lat = 46.3 + 0.7 * (i % 3) + 0.005 * random.nextGaussian();
+            rows.add(Fixtures.row(lon, lat, FIELD.applyAsDouble(lon, lat) + 0.01 * random.nextGaussian(), 0.01));
+        }
+        assertThat(Fixtures.at(fit(rows).run().raster(), 11.45, 46.75)[0])
+                .isCloseTo(FIELD.applyAsDouble(11.45, 46.75), within(0.03));
+    }
+
     @Test
     void aLargeSigmaSilencesABlunder() {
         List<Object[]> rows = scatter(80, 0.01, FIELD);

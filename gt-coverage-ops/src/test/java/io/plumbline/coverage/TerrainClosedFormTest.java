@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.plumbline.terrain.StationHeight;
+import io.plumbline.terrain.TerrainMethod;
 import io.plumbline.terrain.TerrainSurface;
 import io.plumbline.testing.Fixtures;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.junit.jupiter.api.Test;
@@ -105,6 +107,41 @@ class TerrainClosedFormTest {
                         .map(r -> 10 + r - Math.hypot(r, 10))
                         .sum();
         assertThat(own).isCloseTo(expected, within(1e-6));
+    }
+
+    /** A wall of 1500 m on 90 m cells. The bicubic surface across a step is known, and the rest is one integral. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4})
+    void aWallWithinTheSmoothZone(int cellsAway) {
+        GridCoverage2D dem =
+                Fixtures.coverage(Fixtures.local(), 0, 0, 90, 12, (x, y) -> x > 90 * cellsAway ? 2500 : 1000);
+        DoubleUnaryOperator step = t -> t < -1
+                ? 0
+                : t < 0
+                        ? 0.5 * t * (1 + t) * (1 + t)
+                        : t < 1 ? t * (0.5 + t * (1.5 - t)) : t < 2 ? 1 + 0.5 * (t - 1) * (2 - t) * (2 - t) : 1;
+        // Across the square of 9 x 9 cells, each strip gives 2 (asinh(y/x) - asinh(y/√(x² + z²))).
+        double smooth = IntStream.range(0, 81000)
+                        .mapToDouble(i -> -405 + (i + 0.5) * 0.01)
+                        .map(x -> strip(x, 1500 * step.applyAsDouble(x / 90 - cellsAway))
+                                - strip(x, x > 90 * cellsAway + 45 ? 1500 : 0))
+                        .sum()
+                * 0.01
+                * G_RHO;
+        Call station =
+                Call.stations(dem, Fixtures.table("x,y", Fixtures.row(0, 0))).with(MODEL);
+        double expected = station.with(Map.of("surface", TerrainSurface.BLOCKS, "method", TerrainMethod.PRISM))
+                        .run()
+                        .column("tc")[0]
+                + smooth;
+        assertThat(station.run().column("tc")[0]).isCloseTo(expected, within(0.002));
+        assertThat(Fixtures.at(Call.grid(dem).with(MODEL).run().raster(), 0, 0)[0])
+                .isCloseTo(expected, within(0.01));
+    }
+
+    private static double strip(double x, double z) {
+        double far = Math.hypot(x, z);
+        return 2 * Math.log((405 + Math.hypot(405, x)) / Math.abs(x) * far / (405 + Math.hypot(405, far)));
     }
 
     @Test

@@ -6,15 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import io.plumbline.earth.Ellipsoid;
 import io.plumbline.earth.Vector3;
 import io.plumbline.job.Progress;
+import io.plumbline.job.Summary;
 import io.plumbline.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -40,19 +43,40 @@ class LeaveOneOutTest {
                         FittedSurface.fit(list, new SurfaceSettings(kernel, degree, smoothing, 15000.0), Progress.NONE);
                 assertThat(surface.at(elsewhere))
                         .isCloseTo(
-                                plain(samples, basis, degree, smoothing, -1, samples.place(elsewhere)), within(1e-9));
+                                plain(samples, basis, degree, smoothing, j -> false, samples.place(elsewhere)),
+                                within(1e-9));
                 for (int i = 0; i < list.size(); i++) {
-                    double refitted = plain(samples, basis, degree, smoothing, i, samples.place(i));
+                    double refitted =
+                            plain(samples, basis, degree, smoothing, Integer.valueOf(i)::equals, samples.place(i));
                     assertThat(surface.leaveOneOutErrors()[i]).isCloseTo(samples.value(i) - refitted, within(1e-9));
                 }
             }
         }
     }
 
+    @Test
+    void groupsLeftOutEqualRefitting() {
+        Random random = new Random(1);
+        List<Sample> list = IntStream.range(0, 36)
+                .mapToObj(i -> new Sample(
+                        Ellipsoid.GRS80.position(2 + i % 4 + 0.002 * random.nextDouble(), 45 + i % 3),
+                        random.nextGaussian(),
+                        random.nextDouble(1, 2)))
+                .toList();
+        Samples samples = new Samples(list);
+        RadialBasis basis = new RadialBasis(SurfaceKernel.THIN_PLATE, samples.scale(), 0);
+        double[] errors = IntStream.range(0, 36)
+                .mapToDouble(
+                        i -> samples.value(i) - plain(samples, basis, 1, 0.01, j -> j % 12 == i % 12, samples.place(i)))
+                .toArray();
+        FittedSurface surface =
+                FittedSurface.fit(list, new SurfaceSettings(SurfaceKernel.THIN_PLATE, 1, 0.01, null), Progress.NONE);
+        assertThat(surface.crowding().orElseThrow().rms()).isCloseTo(Summary.rms(errors), within(1e-9));
+    }
+
     private static double plain(
-            Samples samples, RadialBasis basis, int degree, double smoothing, int without, double[] place) {
-        int[] kept =
-                IntStream.range(0, samples.size()).filter(i -> i != without).toArray();
+            Samples samples, RadialBasis basis, int degree, double smoothing, IntPredicate without, double[] place) {
+        int[] kept = IntStream.range(0, samples.size()).filter(without.negate()).toArray();
         int size = kept.length + Trend.terms(degree);
         DMatrixRMaj matrix = new DMatrixRMaj(size, size);
         DMatrixRMaj values = new DMatrixRMaj(size, 1);

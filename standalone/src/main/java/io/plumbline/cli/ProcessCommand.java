@@ -8,6 +8,7 @@ import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
+import io.plumbline.process.ReportFormat;
 import io.plumbline.report.HtmlReport;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -179,7 +180,8 @@ record ProcessCommand(ProcessEntry process) implements Command {
             Outputs outputs = new Outputs(process, options, files);
             for (ReportFormat format : outputs.reportFormat().stream().toList()) {
                 if (values.computeIfAbsent("reportFormat", key -> format) != format) {
-                    throw new BadInputException("`reportFormat` contradicts the extension of the report's file; leave it out.");
+                    throw new BadInputException(
+                            "`reportFormat` contradicts the extension of the report's file; leave it out.");
                 }
             }
             for (InputFile file : files) {

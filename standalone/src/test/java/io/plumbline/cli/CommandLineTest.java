@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.catalog.ProcessEntry;
-import io.plumbline.support.Samples;
+import io.plumbline.support.TestFiles;
 import io.plumbline.testing.Needs;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -34,7 +34,7 @@ class CommandLineTest {
         StringWriter err = new StringWriter();
         String[] words = Arrays.stream(line.strip().split(" +"))
                 .map(word -> word.startsWith("@")
-                        ? Samples.of(word.substring(1)).toString()
+                        ? TestFiles.of(word.substring(1)).toString()
                         : word.startsWith("%")
                                 ? folder.resolve(word.substring(1)).toString()
                                 : word)
@@ -97,7 +97,7 @@ class CommandLineTest {
 
     @Test
     void badInputLeavesOneSentenceAndNoFile() throws IOException {
-        Files.copy(Samples.of("dem.asc"), folder.resolve("bare.asc"));
+        Files.copy(TestFiles.of("dem.asc"), folder.resolve("bare.asc"));
         Files.writeString(folder.resolve("two.csv"), "lat,lon,value\n47,11,1\n46,11,2\n");
         Files.writeString(
                 folder.resolve("line.csv"), "x,y,value\n6e5,52e5,1\n601e3,5201e3,2\n602e3,5202e3,2\n605e3,5205e3,1\n");
@@ -122,11 +122,11 @@ class CommandLineTest {
 
     @Test
     void anInputIsNeverOverwritten() throws IOException {
-        Path points = Files.copy(Samples.of("benchmarks.csv"), folder.resolve("in.csv"));
+        Path points = Files.copy(TestFiles.of("benchmarks.csv"), folder.resolve("in.csv"));
         Files.createSymbolicLink(folder.resolve("link.csv"), points);
         refused(SURFACE + "%in.csv --points-output %link.csv", "never overwritten");
         refused(SURFACE + "%in.csv --correction-output %out.tif", "two outputs");
-        assertThat(points).hasSameBinaryContentAs(Samples.of("benchmarks.csv"));
+        assertThat(points).hasSameBinaryContentAs(TestFiles.of("benchmarks.csv"));
     }
 
     @Test

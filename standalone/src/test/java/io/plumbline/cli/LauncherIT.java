@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.plumbline.support.Programs;
-import io.plumbline.support.Samples;
+import io.plumbline.support.TestFiles;
 import io.plumbline.testdata.SyntheticRegion;
 import io.plumbline.testing.Fixtures;
 import io.plumbline.testing.Needs;
@@ -43,13 +43,13 @@ class LauncherIT {
         assertThat(worst.getAttribute("id")).isEqualTo(SyntheticRegion.BLUNDER);
         assertThat(Double.parseDouble((String) worst.getAttribute("cv_error")))
                 .isCloseTo(SyntheticRegion.BLUNDER_SIZE, within(0.04));
-        assertThat(Fixtures.at(Samples.raster(out.resolve("fitted-geoid.tif")), 10.76, 46.87)[0])
+        assertThat(Fixtures.at(TestFiles.raster(out.resolve("fitted-geoid.tif")), 10.76, 46.87)[0])
                 .isCloseTo(
                         SyntheticRegion.model(10.76, 46.87) + SyntheticRegion.correction(10.76, 46.87), within(0.03));
 
         // The stations stand within 10 m of cell centres, where the grid says much the same.
         SimpleFeatureCollection stations = Fixtures.csv(out.resolve("stations.csv"));
-        GridCoverage2D grid = Samples.raster(out.resolve("terrain-correction.tif"));
+        GridCoverage2D grid = TestFiles.raster(out.resolve("terrain-correction.tif"));
         double[] xs = Fixtures.column(stations, "x");
         double[] ys = Fixtures.column(stations, "y");
         double[] cells = IntStream.range(0, xs.length)

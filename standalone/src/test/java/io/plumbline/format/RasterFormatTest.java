@@ -12,7 +12,7 @@ import io.plumbline.coverage.data.Notes;
 import io.plumbline.coverage.data.Placement;
 import io.plumbline.grid.Grid;
 import io.plumbline.support.Programs;
-import io.plumbline.support.Samples;
+import io.plumbline.support.TestFiles;
 import io.plumbline.testing.Fixtures;
 import io.plumbline.testing.Needs;
 import java.awt.geom.AffineTransform;
@@ -37,7 +37,7 @@ class RasterFormatTest {
     Path folder;
 
     private GridCoverage2D read(String text) throws IOException {
-        return Samples.raster(Files.writeString(folder.resolve("grid"), text));
+        return TestFiles.raster(Files.writeString(folder.resolve("grid"), text));
     }
 
     private static GridCoverage2D result(String code, double x, double y, double cell) {
@@ -96,7 +96,7 @@ class RasterFormatTest {
     void whatIsWrittenComesBack(Format format) throws IOException {
         GridCoverage2D original = result("EPSG:4326", -70.25, -33.5, 1 / 120.0);
         format.write(original, folder.resolve("out.dat"));
-        GridCoverage2D copy = Samples.raster(folder.resolve("out.dat"));
+        GridCoverage2D copy = TestFiles.raster(folder.resolve("out.dat"));
         assertThat(Fixtures.worst(
                         Coverages.values(copy, 0, "copy").values(),
                         Coverages.values(original, 0, "original").values()))
@@ -142,7 +142,7 @@ class RasterFormatTest {
     void realGeoTiffsLieWhereGdalHasThem(String name, double lon, double lat) throws Exception {
         Needs.program("gdalinfo", "--version");
         Path file = Needs.shared("data/" + name);
-        GridCoverage2D grid = Samples.raster(file);
+        GridCoverage2D grid = TestFiles.raster(file);
         JsonNode corner = new ObjectMapper()
                 .readTree(Programs.output("gdalinfo", "-json", file))
                 .at("/cornerCoordinates/upperLeft");

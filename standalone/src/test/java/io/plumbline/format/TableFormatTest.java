@@ -3,7 +3,7 @@ package io.plumbline.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plumbline.support.Samples;
+import io.plumbline.support.TestFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ class TableFormatTest {
     Path folder;
 
     private SimpleFeatureCollection read(String text, String... columns) throws IOException {
-        return Samples.points(Files.writeString(folder.resolve("table"), text), columns);
+        return TestFiles.points(Files.writeString(folder.resolve("table"), text), columns);
     }
 
     private static List<String> names(SimpleFeatureCollection table) {
@@ -47,7 +47,7 @@ class TableFormatTest {
                         "# a, b\n\n" + CSV + ",,,\n% end\n")
                 .forEach(text -> files.add(text.getBytes(StandardCharsets.UTF_8)));
         for (byte[] bytes : files) {
-            SimpleFeatureCollection table = Samples.points(Files.write(folder.resolve("table"), bytes));
+            SimpleFeatureCollection table = TestFiles.points(Files.write(folder.resolve("table"), bytes));
             assertThat(names(table)).containsExactly("id", "x", "y", "Höhe");
             assertThat(DataUtilities.list(table))
                     .extracting(row -> row.getAttributes().toString())

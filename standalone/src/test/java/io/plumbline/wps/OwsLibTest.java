@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
 import io.plumbline.support.Programs;
-import io.plumbline.support.Samples;
+import io.plumbline.support.TestFiles;
 import io.plumbline.testing.Fixtures;
 import io.plumbline.testing.Needs;
 import java.nio.file.Files;
@@ -36,7 +36,7 @@ class OwsLibTest {
                 "lat,lon,value\n"
                         + Files.readString(Needs.shared("data/auvergne/gnss.dat"))
                                 .replaceAll("[ \\t]+", ","));
-        Format.GEOTIFF.write(Samples.raster(Needs.shared("data/auvergne/model.xyz")), in.resolve("geoid.tif"));
+        Format.GEOTIFF.write(TestFiles.raster(Needs.shared("data/auvergne/model.xyz")), in.resolve("geoid.tif"));
         try (WpsServer server = WpsServer.start(0)) {
             Programs.output(
                     PYTHON,
@@ -56,7 +56,7 @@ class OwsLibTest {
         assertThat(described.at("/geoid:TerrainCorrection/density").asText()).isEqualTo("2670");
 
         SimpleFeatureCollection expected = Fixtures.csv(reference);
-        GridCoverage2D grid = Samples.raster(out.resolve("grid-result"));
+        GridCoverage2D grid = TestFiles.raster(out.resolve("grid-result"));
         double[] xs = Fixtures.column(expected, "x");
         double[] ys = Fixtures.column(expected, "y");
         List<String> names = List.of("tc", "tc_xi", "tc_eta");
@@ -76,7 +76,7 @@ class OwsLibTest {
         assertThat(report.get("meanResidual").asDouble()).isCloseTo(-0.9230, within(0.0003));
         assertThat(report.get("stdResidual").asDouble()).isCloseTo(0.0333, within(0.0003));
         assertThat(report.get("looRms").asDouble()).isCloseTo(0.0298, within(0.0003));
-        assertThat(Fixtures.at(Samples.raster(out.resolve("fit-result")), 1.719562, 45.125312)[0])
+        assertThat(Fixtures.at(TestFiles.raster(out.resolve("fit-result")), 1.719562, 45.125312)[0])
                 .isCloseTo(49.296, within(0.05));
         assertThat(out.resolve("refusal")).content().contains("`smoothing` is -1");
         for (String name : List.of("capabilities", "stations", "grid", "fit", "refused")) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.plumbline.format.Format;
-import io.plumbline.support.Samples;
+import io.plumbline.support.TestFiles;
 import io.plumbline.testing.Fixtures;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -159,7 +159,7 @@ class WpsTest {
         assertThat(text(get(links.get(0)))).isEqualTo(stored);
         assertThat(
                         Fixtures.at(
-                                Samples.raster(Files.write(
+                                TestFiles.raster(Files.write(
                                         folder.resolve("out"), get(links.get(1)).body())),
                                 11.1,
                                 47.05)[0])

@@ -91,7 +91,9 @@ public record Locations(List<double[]> points, double[] heights, Crs crs, boolea
         Role east = pick(table, Role.X, Role.LON, given);
         Role north = pick(table, Role.Y, Role.LAT, given);
         if (!table.has(east) || !table.has(north)) {
-            throw new BadInputException("`" + table.input() + "` has no coordinates among its columns " + table.headers() + "; start it with a header that has lat and lon or x and y, or name them with `xAttribute` and `yAttribute`.");
+            throw new BadInputException(
+                    "`" + table.input() + "` has no coordinates among its columns " + table.headers()
+                            + "; start it with a header that has lat and lon or x and y, or name them with `xAttribute` and `yAttribute`.");
         }
         String eastName = table.column(east);
         String northName = table.column(north);

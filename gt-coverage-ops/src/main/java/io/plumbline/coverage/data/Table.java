@@ -107,7 +107,9 @@ public final class Table {
 
     /** The names of the columns, for a message. */
     String headers() {
-        return quoted(type.getAttributeDescriptors().stream().map(AttributeDescriptor::getLocalName).toList());
+        return quoted(type.getAttributeDescriptors().stream()
+                .map(AttributeDescriptor::getLocalName)
+                .toList());
     }
 
     SimpleFeatureType type() {

@@ -10,8 +10,8 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Files for tests. */
-public final class Samples {
-    private Samples() {}
+public final class TestFiles {
+    private TestFiles() {}
 
     public static Path of(String name) {
         return Needs.root().resolve("test-data").resolve(name);
