@@ -59,8 +59,8 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
             String covers = "which covers " + grid.placement().area() + " in "
                     + grid.placement().crs().label();
             if (Arrays.stream(models).allMatch(Double::isNaN)) {
-                throw new BadInputException("None of `points` lies on `geoid`, " + covers + "; check the order of their"
-                        + " coordinates and `pointsCrs`.");
+                throw new BadInputException("No point of `points` lies on `geoid`, " + covers
+                        + "; check the order of the coordinates in both, and `pointsCrs`.");
             }
             table.warnAbout(off, "points off the geoid, " + covers + ", or beside its voids take no part");
         });
@@ -112,11 +112,12 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
         // Across the antimeridian, any cloud of longitudes looks like a line; on the ground it does not.
         double flatness = onGround < 5 * CORRIDOR ? Math.min(onGround, inCrs) : onGround;
         if (flatness < LINE && !level) {
-            throw new BadInputException("`points` are collinear: they lie on one line, which leaves the surface's tilt"
-                    + " across it unknown; add points off the line, or set `degree` to 0 to fit along it alone.");
+            throw new BadInputException(
+                    "The points of `points` are collinear: they lie on one line, which leaves the surface's tilt"
+                            + " across it unknown; add points off the line, or set `degree` to 0 to fit along it alone.");
         }
         if (flatness < CORRIDOR) {
-            findings.warn("`points` lie nearly on one line; the surface holds only close to it.");
+            findings.warn("The points of `points` lie nearly on one line; the surface holds only close to it.");
         }
     }
 
@@ -151,9 +152,9 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
         Stream.of(Role.HEIGHT, Role.ELLIPSOIDAL_HEIGHT)
                 .filter(role -> !withGeoid && table.has(role))
                 .forEach(role -> spare.add(Text.quote(table.column(role))));
-        throw new BadInputException("`points` has neither both heights nor a value to fit; head its columns h and H, or"
-                + " value, or name them with `ellipsoidalHeightAttribute` and `heightAttribute`, or `valueAttribute`"
-                + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."));
+        throw new BadInputException(
+                "`points` needs two different columns for the heights h and H, or one for a value to fit; head them so, or name them with `ellipsoidalHeightAttribute` and `heightAttribute`, or `valueAttribute`"
+                        + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."));
     }
 
     /** h - H, which a column that looks like a value must not contradict unless the heights were named. */

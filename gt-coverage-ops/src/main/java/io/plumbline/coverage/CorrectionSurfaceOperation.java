@@ -210,7 +210,8 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
                                     "With `smoothing` 0 the surface passes through every point, whatever its sigma."));
         }
         if (withGeoid && Math.abs(residuals.mean()) > GREATEST_OFFSET) {
-            findings.warn("`points` differ from `geoid` by " + Text.number(residuals.mean(), 4) + " m on average, more"
+            findings.warn("The values of `points` differ from `geoid` by " + Text.number(residuals.mean(), 4)
+                    + " m on average, more"
                     + " than height datums do; check that h and H are not swapped, and that both use one ellipsoid.");
         }
         if (residuals.count() < FEW_POINTS) {

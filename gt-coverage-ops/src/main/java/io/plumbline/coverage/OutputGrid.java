@@ -25,6 +25,9 @@ record OutputGrid(
 
     private static final double MARGIN = 0.05;
 
+    /** How far an area may be from the middle of the points, in units of their extent. */
+    private static final double FARTHEST = 5;
+
     /** The CRS is the one given, else that of the source raster, else the points'. */
     static OutputGrid of(ParameterValueGroup values, Optional<Placement> source, Crs ofPoints) {
         Double cellSize = CELL_SIZE.find(values);
@@ -43,8 +46,9 @@ record OutputGrid(
     /** The source's own cells if nothing else is asked; else new cells over the area, the source or the points. */
     Placement placement(List<double[]> points, String sourceInput, Findings findings) {
         Optional<Area> wanted = Optional.ofNullable(area).map(envelope -> Area.of(envelope, crs, findings));
+        wanted.ifPresent(part -> checkNear(part, points));
         Placement placement;
-        if (cellSize == null && source.isPresent() && source.get().crs().label().equals(crs.label())) {
+        if (cellSize == null && source.isPresent() && source.get().crs().isSameAs(crs)) {
             Placement own = source.get();
             placement =
                     wanted.map(part -> own.part(own.within(part, sourceInput))).orElse(own);
@@ -69,6 +73,19 @@ record OutputGrid(
         findings.setting(OUTPUT_CRS.name(), crs.label());
         findings.setting(Input.AREA.name(), placement.area().toString());
         return placement;
+    }
+
+    /** An area far from all points is nearly always one in the wrong units, and the surface means nothing there. */
+    private void checkNear(Area wanted, List<double[]> points) {
+        Area known = around(points);
+        double eastward = (wanted.west() + wanted.east() - known.west() - known.east()) / 2;
+        double northward = (wanted.south() + wanted.north() - known.south() - known.north()) / 2;
+        double apart = Math.max(
+                Math.abs(crs.isGeographic() ? Math.IEEEremainder(eastward, 360) : eastward), Math.abs(northward));
+        if (apart > wanted.size() / 2 + FARTHEST * known.size()) {
+            throw new BadInputException("`area` is far from `points`, which lie within " + known + " in " + crs.label()
+                    + "; give west,south,east,north in those units.");
+        }
     }
 
     private Area around(List<double[]> points) {

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.geotools.api.coverage.Coverage;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -49,6 +50,9 @@ public final class TerrainCorrectionOperation extends AbstractOperation {
 
     /** Metres between a measured height and the DEM that suggest a wrong position, unit or kind of height. */
     private static final double FAR_OFF = 35;
+
+    /** What tables hold, with either sign, for a height that is not known. */
+    private static final double PLACEHOLDER = 9999;
 
     public TerrainCorrectionOperation() {
         super(Input.describe(NAME, TerrainJob.inputs(STATIONS, STATIONS_CRS, STATION_HEIGHT), ROLES));
@@ -94,6 +98,10 @@ public final class TerrainCorrectionOperation extends AbstractOperation {
                 i -> mode == StationHeight.MEASURED && Math.abs(heights[i] - ground[i]) > FAR_OFF,
                 "stations more than " + Text.number(FAR_OFF)
                         + " m above or below the DEM need their position and height checked");
+
+        if (IntStream.range(0, table.size()).noneMatch(onDem)) {
+            findings.warn("No station lies on the DEM; check the order of their coordinates, and `stationsCrs`.");
+        }
 
         Progress progress = Input.progress(parameters);
         Correction[] corrections = new Correction[table.size()];
@@ -156,7 +164,9 @@ public final class TerrainCorrectionOperation extends AbstractOperation {
     private static void check(Table table, double[] heights) {
         for (int i = 0; i < heights.length; i++) {
             // Aircraft fly higher than mountains stand.
-            if (!Double.isNaN(heights[i]) && !Dem.isOnEarth(heights[i] > 0 ? heights[i] / 3 : heights[i])) {
+            boolean possible =
+                    Dem.isOnEarth(heights[i] > 0 ? heights[i] / 3 : heights[i]) && Math.abs(heights[i]) != PLACEHOLDER;
+            if (!Double.isNaN(heights[i]) && !possible) {
                 throw new BadInputException("In `stations`, " + table.label(i) + " has the height "
                         + Text.number(heights[i]) + "; give heights in metres, and leave unknown ones empty.");
             }

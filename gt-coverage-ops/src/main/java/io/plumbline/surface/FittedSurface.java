@@ -14,8 +14,9 @@ import java.util.function.ToDoubleFunction;
 /** A surface, with the form that was used and its leave-one-out errors. Immutable. */
 public final class FittedSurface {
     /** Chords and one plane for the polynomial hold for a region, not for the globe. */
-    private static final String TOO_WIDE = "`points` reach more than 60 degrees from their centre; check their"
-            + " coordinates and CRS, or fit one region at a time.";
+    private static final String TOO_WIDE =
+            "The points of `points` reach more than 60 degrees from their centre; check their"
+                    + " coordinates and CRS, or fit one region at a time.";
 
     private static final int FEWEST_POINTS = 3;
 

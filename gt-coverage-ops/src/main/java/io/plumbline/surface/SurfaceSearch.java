@@ -54,9 +54,10 @@ final class SurfaceSearch {
         this.settings = settings;
         trend = new Trend(samples, Objects.requireNonNullElse(settings.degree(), HIGHEST_ALONE));
         if (trend.degree() < lowest(settings.kernel())) {
-            throw new BadInputException("`points` do not determine a polynomial of degree " + lowest(settings.kernel())
-                    + " once any one is left out, since they lie on one line or curve; add points away from it, or"
-                    + " lower `degree`.");
+            throw new BadInputException(
+                    "The points of `points` do not determine a polynomial of degree " + lowest(settings.kernel())
+                            + " once any one is left out, since they lie on one line or curve; add points away from it, or"
+                            + " lower `degree`.");
         }
         double size = IntStream.range(0, samples.size())
                 .mapToDouble(i -> Math.abs(samples.value(i)))
@@ -99,7 +100,7 @@ final class SurfaceSearch {
         return Stream.concat(plain.stream(), radial.stream())
                 .reduce((first, second) -> isBetter(second.score(), first.score()) ? second : first)
                 .orElseThrow(() -> new BadInputException("The equations of `kernel` " + settings.kernel()
-                        + " cannot be solved reliably for these `points`, since some are too close together for it;"
+                        + " cannot be solved reliably for `points`, since some points are too close together for it;"
                         + " raise `smoothing` or leave it out, lower `kernelWidth`, or use LINEAR."));
     }
 

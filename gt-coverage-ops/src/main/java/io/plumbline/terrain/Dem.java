@@ -21,9 +21,10 @@ public record Dem(Grid heights, Georeference georeference) {
             double height = heights.values()[i];
             known |= !Double.isNaN(height);
             if (!Double.isNaN(height) && (!isOnEarth(height) || height == USUAL_NODATA)) {
-                throw new BadInputException("`dem` holds the height " + Text.number(height, 7) + " in row "
-                        + (i / heights.width() + 1) + ", column " + (i % heights.width() + 1)
-                        + "; if it marks voids, declare it as the raster's nodata value, and give heights in metres.");
+                throw new BadInputException(
+                        "`dem` holds the height " + Text.number(height, 7) + " in row "
+                                + (i / heights.width() + 1) + ", column " + (i % heights.width() + 1)
+                                + "; if it marks voids, declare it as the raster's nodata value or replace it by NaN, and give heights in metres.");
             }
         }
         if (!known) {

@@ -117,6 +117,8 @@ class TerrainInputTest {
         assertThat(unknown.with("heightAttribute", "kote").run().column("tc")).containsExactly(expected);
         assertThat(unknown.with("heightAttribute", "cote").refusal()).contains("no column \"cote\"");
         assertThat(call("x,y,height", Fixtures.row(0, 0, "12,5")).refusal()).contains("row 1", "\"12,5\"");
+        assertThat(call("x,y,height", Fixtures.row(0, 0, -9999)).refusal())
+                .contains("-9999", "leave unknown ones empty");
         assertThat(call("lat,lon", Fixtures.row(5200000, 600000)).refusal()).contains("no place on Earth");
     }
 

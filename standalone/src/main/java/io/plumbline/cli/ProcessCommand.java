@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.catalog.InputFile;
 import io.plumbline.catalog.Literals;
 import io.plumbline.catalog.ProcessEntry;
+import io.plumbline.coverage.data.Notes;
 import io.plumbline.format.Format;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
@@ -187,13 +188,28 @@ record ProcessCommand(ProcessEntry process) implements Command {
             for (InputFile file : files) {
                 values.put(file.input().key, file.read(values));
             }
-            Map<String, Object> results =
-                    terminal.withProgress(process.title(), listener -> process.execute(values, listener));
+            Map<String, Object> results = execute(values, options, terminal);
             List<Path> written = outputs.write(results);
             summarise(String.valueOf(results.get("report")), options, terminal);
             terminal.say("Wrote " + written.stream().map(Path::toString).collect(Collectors.joining(", ")));
         } catch (BadInputException e) {
             throw new BadInputException(respell(String.valueOf(e.getMessage()), options), e);
+        }
+    }
+
+    /** A refusal comes without a report, so what was guessed about the files that it names is told here. */
+    private Map<String, Object> execute(
+            Map<String, Object> values, Map<String, List<String>> options, Terminal terminal) {
+        try {
+            return terminal.withProgress(process.title(), listener -> process.execute(values, listener));
+        } catch (BadInputException e) {
+            NAMED.matcher(String.valueOf(e.getMessage()))
+                    .results()
+                    .map(match -> match.group(1))
+                    .distinct()
+                    .flatMap(input -> Notes.guesses(values.get(input), input).stream())
+                    .forEach(guess -> terminal.remark("Note", respell(guess, options)));
+            throw e;
         }
     }
 

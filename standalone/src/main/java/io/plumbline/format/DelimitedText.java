@@ -1,5 +1,6 @@
 package io.plumbline.format;
 
+import io.plumbline.coverage.data.Role;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.io.IOException;
@@ -9,7 +10,9 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -29,6 +32,7 @@ final class DelimitedText {
     private List<String> header = List.of();
     private int width;
     private int comments;
+    private String lastComment = "";
     private long firstLine;
 
     private DelimitedText(Rows rows) {
@@ -91,6 +95,20 @@ final class DelimitedText {
         }
     }
 
+    /** The comment above the first row is its header if it has a word for each column, and names the coordinates. */
+    private void takeCommentAsHeader() {
+        List<String> words =
+                List.of(lastComment.replaceFirst("^[\\s#%]+", "").strip().split("[\\s,;]+(?![\\s(\\[])", -1));
+        Set<Role> roles = words.stream()
+                .flatMap(word -> Role.recognise(word, words).stream())
+                .collect(Collectors.toSet());
+        if (words.size() == width
+                && (roles.containsAll(Set.of(Role.LAT, Role.LON)) || roles.containsAll(Set.of(Role.X, Role.Y)))) {
+            header = words;
+            comments--;
+        }
+    }
+
     private void take(long line, List<String> cells) {
         if (cells.stream().allMatch(String::isBlank)) {
             return;
@@ -103,12 +121,14 @@ final class DelimitedText {
         // Among the data, a row that has their shape is data, even if its id starts with a hash.
         if (isComment(cells.get(0)) && (cells.size() != width || numbers < 2)) {
             comments++;
+            lastComment = String.join(" ", cells);
         } else if (width == 0) {
             width = cells.size();
             firstLine = line;
             if (numbers < 2) {
                 header = cells.stream().map(String::strip).toList();
             } else {
+                takeCommentAsHeader();
                 rows.accept(line, cells);
             }
         } else if (cells.size() == width) {

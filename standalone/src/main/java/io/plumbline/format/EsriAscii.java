@@ -135,8 +135,9 @@ final class EsriAscii {
         Placement placement = Coverages.placement(coverage, null, "result");
         AffineTransform toWorld = placement.transform();
         if (coverage.getNumSampleDimensions() > 1 || toWorld.getShearX() != 0 || toWorld.getShearY() != 0) {
-            throw new BadInputException(
-                    "an ESRI ASCII grid holds one band and cannot be turned; write this result as GeoTIFF.");
+            throw new BadInputException("an ESRI ASCII grid "
+                    + (coverage.getNumSampleDimensions() > 1 ? "holds one band only" : "cannot be rotated")
+                    + "; write this result as GeoTIFF.");
         }
         Grid grid = Coverages.values(coverage, 0, "result");
         Area area = placement.area();

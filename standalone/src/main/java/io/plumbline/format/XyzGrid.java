@@ -42,7 +42,7 @@ final class XyzGrid {
                     .mapToDouble(i -> sorted[i] - sorted[i - 1])
                     .filter(gap -> gap > 1e-7 * span)
                     .toArray();
-            if (gaps.length == 0 || Double.isNaN(span)) {
+            if (gaps.length == 0) {
                 throw irregular();
             }
             // Counting gap by gap keeps the rounding of one from adding up over many.
@@ -92,6 +92,9 @@ final class XyzGrid {
 
         double[] xs = columns.get(east);
         double[] ys = columns.get(north);
+        if (Double.isNaN(Arrays.stream(xs).sum() + Arrays.stream(ys).sum())) {
+            throw new BadInputException("a row has an empty coordinate; give both for every node.");
+        }
         Axis across = Axis.of(xs);
         Axis up = Axis.of(ys);
         if (xs.length < FULLEST_GAPS * across.count * up.count) {
@@ -152,13 +155,13 @@ final class XyzGrid {
                 "its points are not the nodes of a regular grid; grid them first, or give a GeoTIFF or an ESRI ASCII grid.");
     }
 
-    /** Writes a header and every node; degrees are latitude first, as in this field. */
+    /** Writes a header and every node; east is first, as GDAL expects. */
     static void write(GridCoverage2D coverage, Path file) throws IOException {
         Placement placement = Coverages.placement(coverage, null, "result");
-        int first = placement.crs().isGeographic() ? 1 : 0;
+
         List<Grid> bands = new ArrayList<>();
         try (Writer out = Files.newBufferedWriter(file)) {
-            out.write(first == 1 ? "lat lon" : "x y");
+            out.write(placement.crs().isGeographic() ? "lon lat" : "x y");
             for (int band = 0; band < coverage.getNumSampleDimensions(); band++) {
                 bands.add(Coverages.values(coverage, band, "result"));
                 out.write(" " + coverage.getSampleDimension(band).getDescription());
@@ -166,7 +169,7 @@ final class XyzGrid {
             for (int row = 0; row < placement.bounds().height(); row++) {
                 for (int column = 0; column < placement.bounds().width(); column++) {
                     double[] at = placement.world(column, row);
-                    out.write("\n" + Text.number(at[first], 12) + " " + Text.number(at[1 - first], 12));
+                    out.write("\n" + Text.number(at[0], 12) + " " + Text.number(at[1], 12));
                     for (Grid band : bands) {
                         out.write(" " + TextFiles.rasterValue(band.at(column, row)));
                     }

@@ -112,6 +112,7 @@ class CommandLineTest {
         refused(TERRAIN.replace("@stations", "%absent"), "absent.csv", "no such file");
         refused(TERRAIN.replace("out.csv", "out.tif"), "out.tif", ".csv");
         refused("terrain-correction --output %out.csv", "--dem is missing");
+        refused(SURFACE + "@benchmarks.csv --output-crs EPSG:32632 --area 10.7,46.8,10.9,46.9", "--area is far from");
         refused(SURFACE + "%two.csv", "two.csv has too few");
         refused(SURFACE + "%line.csv", "line.csv has no CRS", "--points-crs");
         refused(SURFACE + "%line.csv --points-crs EPSG:32632", "collinear");
@@ -147,6 +148,8 @@ class CommandLineTest {
         assertThat(report.get("meanResidual").asDouble()).isCloseTo(-0.9230, within(0.0003));
         assertThat(report.get("looRms").asDouble()).isLessThanOrEqualTo(0.0270);
         assertThat(report.get("guesses").toString()).contains("read as lat, lon");
-        refused(SURFACE + files + " --points-columns lon,lat,value", "None of", "order");
+        Run swapped = run(SURFACE + files + " --points-columns lon,lat,value");
+        assertThat(swapped.status).isEqualTo(2);
+        assertThat(swapped.err).contains("Error: No point of", "--geoid-columns sets another order");
     }
 }

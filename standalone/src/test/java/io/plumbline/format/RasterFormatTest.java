@@ -19,8 +19,11 @@ import java.awt.geom.AffineTransform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,6 +132,51 @@ class RasterFormatTest {
         assertThat(Programs.output("gdallocationinfo", "-valonly", "-geoloc", file, x, y)
                         .strip())
                 .isEqualTo("1.5");
+    }
+
+    /** The small grid, with its void as nodata, through gdal_translate. */
+    private Path translated(String options) throws Exception {
+        Needs.program("gdalinfo", "--version");
+        Path file = folder.resolve("translated.tif");
+        Stream<String> command =
+                Stream.of(("gdal_translate -q " + options).split(" ")).map(word -> word.replace('~', ' '));
+        Programs.output(Stream.concat(command, Stream.of(Files.writeString(folder.resolve("in.asc"), ASCII), file))
+                .toArray());
+        return file;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -a_srs EPSG:32632 -co COMPRESS=LZW -co TILED=YES -co BIGTIFF=YES | 1
+            -a_srs EPSG:32632 -b 1 -b 1 -co INTERLEAVE=BAND -co BLOCKYSIZE=1 | 1
+            -a_srs EPSG:32632 -a_scale 0.5 | 0.5
+            -a_srs EPSG:32632 -a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK YES | 1
+            -a_srs EPSG:32632 -a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK NO | 1
+            -a_srs EPSG:32632 -a_nodata none -b 1 -b mask -co ALPHA=YES | 1
+            -a_srs EPSG:32632+6360 | 0.3048006096
+            -a_srs EPSG:32632+8228 | 0.3048
+            -a_srs EPSG:32632+5773 | 1
+            """)
+    void voidsScalesAndUnitsOfGeoTiffsAreHonoured(String options, double factor) throws Exception {
+        double[] expected = DoubleStream.of(1, 2, 3, 4, Double.NaN, 6)
+                .map(value -> value * factor)
+                .toArray();
+        assertThat(Fixtures.worst(
+                        Coverages.values(TestFiles.raster(translated(options)), 0, "input")
+                                .values(),
+                        expected))
+                .isLessThan(1e-9);
+    }
+
+    @Test
+    void geoTiffsThatWouldBeMisreadAreRefused() throws Exception {
+        Path feet = translated("-a_srs +proj=tmerc~+lon_0=10.5~+datum=WGS84~+units=us-ft");
+        assertThatThrownBy(() -> TestFiles.raster(feet)).hasMessageContaining("not in metres");
+        Path half = translated("-ot Float32 -co NBITS=16");
+        assertThatThrownBy(() -> TestFiles.raster(half)).hasMessageContaining("short floats");
+        Path cut = translated("-a_srs EPSG:32632");
+        Files.write(cut, Arrays.copyOf(Files.readAllBytes(cut), (int) Files.size(cut) - 4));
+        assertThatThrownBy(() -> TestFiles.raster(cut)).hasMessageContaining("ends before");
     }
 
     /** The last three are pixel-is-point, as PROJ's grids are. */

@@ -59,6 +59,8 @@ class TableFormatTest {
     void withoutAHeaderRolesAreGivenOrPlain() throws IOException {
         assertThat(names(read("1 46 11 750 700\n", "-", "LAT", "lon", "h", "H")))
                 .containsExactly("column_1", "lat", "lon", "ellipsoidal_height", "height");
+        assertThat(names(read("# survey\n# lon lat height (m)\n11 46 700\n")))
+                .containsExactly("lon", "lat", "height (m)");
         assertThat(names(read("A 600000 5200000 700\n"))).containsExactly("id", "x", "y", "column_4");
         assertThatThrownBy(() -> read("1 46 11 700\n")).hasMessageContaining("`inputColumns`");
         assertThatThrownBy(() -> read("46 11 700\n", "lat", "lon")).hasMessageContaining("3 columns");

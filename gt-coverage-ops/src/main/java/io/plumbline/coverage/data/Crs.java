@@ -4,6 +4,7 @@ import io.plumbline.earth.Ellipsoid;
 import io.plumbline.earth.Vector3;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
@@ -102,7 +103,9 @@ public final class Crs {
     /** The EPSG code, else the name. */
     public String label() {
         OptionalInt code = epsg();
-        return code.isPresent() ? "EPSG:" + code.getAsInt() : system.getName().getCode();
+        return code.isPresent()
+                ? "EPSG:" + code.getAsInt()
+                : "the CRS " + Text.quote(system.getName().getCode());
     }
 
     /** Longitude and latitude on this CRS's datum. */
@@ -125,9 +128,14 @@ public final class Crs {
         return northFirst ? new double[] {second, first} : new double[] {first, second};
     }
 
+    /** Whether east and north mean the same in another CRS. */
+    public boolean isSameAs(Crs other) {
+        return CRS.equalsIgnoreMetadata(system, other.system) || (epsg().isPresent() && epsg().equals(other.epsg()));
+    }
+
     /** The conversion into another CRS, which gives NaN where it fails; a change of datum goes into the findings. */
     public UnaryOperator<double[]> to(Crs target, Findings findings) {
-        if (CRS.equalsIgnoreMetadata(system, target.system) || (epsg().isPresent() && epsg().equals(target.epsg()))) {
+        if (isSameAs(target)) {
             return point -> point;
         }
         MathTransform transform = transformTo(target, findings);
@@ -139,16 +147,18 @@ public final class Crs {
 
     private MathTransform transformTo(Crs target, Findings findings) {
         String route = "from " + label() + " to " + target.label();
+        boolean alike = Math.abs(ellipsoid.semiMajorAxis() - target.ellipsoid.semiMajorAxis()) < 1;
         try {
             MathTransform transform = CRS.findMathTransform(system, target.system, false);
-            if (Math.abs(ellipsoid.semiMajorAxis() - target.ellipsoid.semiMajorAxis()) > 1) {
+            if (!alike) {
                 findings.warn("Positions were taken " + route + " by GeoTools' default datum shift, which can be"
                         + " metres off; heights were not changed. For better, give all inputs in one CRS.");
             }
             return transform;
         } catch (FactoryException e) {
-            findings.warn("No datum shift is known " + route + ", so none was applied and positions can be hundreds"
-                    + " of metres off; give all inputs in one CRS.");
+            findings.warn("No datum shift is known " + route + ", so none was applied and positions can be "
+                    + (alike ? "metres" : "hundreds of metres")
+                    + " off; name each CRS by its EPSG code, or give all inputs in one.");
             return find(system, target.system, true);
         }
     }

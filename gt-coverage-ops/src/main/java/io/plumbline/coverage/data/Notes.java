@@ -1,7 +1,8 @@
 package io.plumbline.coverage.data;
 
-import io.plumbline.job.Findings;
 import java.util.List;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,9 +27,18 @@ public final class Notes {
 
     private Notes() {}
 
-    static void passOn(@Nullable Object guesses, String input, Findings findings) {
-        if (guesses instanceof List<?> sentences) {
-            sentences.forEach(sentence -> findings.guess("`" + input + "`: " + sentence));
+    /** What the reader guessed about the value of an input, as sentences that name the input. */
+    public static List<String> guesses(@Nullable Object value, String input) {
+        Object guesses = null;
+        if (value instanceof GridCoverage2D coverage) {
+            guesses = coverage.getProperty(GUESSES);
+        } else if (value instanceof SimpleFeatureCollection features) {
+            guesses = features.getSchema().getUserData().get(GUESSES);
         }
+        return guesses instanceof List<?> sentences
+                ? sentences.stream()
+                        .map(sentence -> "`" + input + "`: " + sentence)
+                        .toList()
+                : List.of();
     }
 }

@@ -23,17 +23,18 @@ public record PlacedGrid(Grid grid, Placement placement) {
             throw new BadInputException("`" + input + "` is labelled " + crs.label() + ", in degrees, but covers "
                     + area + "; name its true CRS with `" + input + "Crs`.");
         }
-        Notes.passOn(coverage.getProperty(Notes.GUESSES), input, findings);
+        Notes.guesses(coverage, input).forEach(findings::guess);
         Crs.of(coverage.getCoordinateReferenceSystem2D())
-                .filter(own -> !own.label().equals(crs.label()))
+                .filter(own -> !own.isSameAs(crs))
                 .ifPresent(own -> findings.warn("`" + input + "` is labelled " + own.label() + ", but was read as "
                         + crs.label() + " as `" + input + "Crs` says."));
         if (coverage.getNumSampleDimensions() > 1) {
             findings.warn("`" + input + "` has " + coverage.getNumSampleDimensions() + " bands; the first was used.");
         }
         if (crs.hasOtherLengthUnit()) {
-            findings.warn("The CRS of `" + input + "` is not in metres, but its values were taken as metres; convert"
-                    + " them first if they are in feet.");
+            findings.warn(
+                    "The CRS of `" + input
+                            + "` is not in metres. Its heights were taken as metres unless the file declares another unit; convert them first if they are in feet.");
         }
         findings.setting(input + "Crs", crs.label());
         return new PlacedGrid(Coverages.values(coverage, 0, input), placement);

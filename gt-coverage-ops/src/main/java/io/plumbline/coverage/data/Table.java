@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a point input, and which of its columns has which role. */
 public final class Table {
     private static final Set<String> EMPTY = Set.of("", "nan", "na", "n/a", "null");
-    private static final Map<String, Double> LENGTH_UNITS = Map.of(
-            "", 1.0, "m", 1.0, "metres", 1.0, "meters", 1.0, "cm", 0.01, "mm", 0.001, "ft", 0.3048, "feet", 0.3048);
 
     private final String input;
     private final SimpleFeatureType type;
@@ -50,7 +48,7 @@ public final class Table {
         if (rows.isEmpty()) {
             throw new BadInputException("`" + input + "` has no rows; give a table with at least one point.");
         }
-        Notes.passOn(type.getUserData().get(Notes.GUESSES), input, findings);
+        Notes.guesses(features, input).forEach(findings::guess);
         List<String> names = type.getAttributeDescriptors().stream()
                 .filter(attribute -> !(attribute instanceof GeometryDescriptor))
                 .map(AttributeDescriptor::getLocalName)
@@ -189,8 +187,8 @@ public final class Table {
 
     /** A column of lengths in metres, converted if its header names another unit. */
     public double[] metres(String name) {
-        Double factor = LENGTH_UNITS.get(Role.unit(name));
-        if (factor == null) {
+        double factor = LengthUnits.metres(Role.unit(name)).orElse(Double.NaN);
+        if (Double.isNaN(factor)) {
             throw new BadInputException("In `" + input + "`, the unit of the column " + Text.quote(name)
                     + " is not known; write m, cm, mm or ft in the brackets.");
         }
