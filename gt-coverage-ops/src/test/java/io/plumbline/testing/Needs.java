@@ -22,9 +22,9 @@ public final class Needs {
     /** A file of third-party data or reference values. A checkout without that folder skips these tests anywhere. */
     public static Path shared(String name) {
         Path folder = Path.of(System.getProperty("plumbline.shared")).normalize();
-        Assumptions.assumeTrue(
+        skipUnless(
                 Files.isDirectory(folder.resolve("data")),
-                "Skipped: no third-party data in " + folder + " (set -Dplumbline.shared)");
+                "no third-party data in " + folder + " (set -Dplumbline.shared)");
         return folder.resolve(name);
     }
 
@@ -44,6 +44,14 @@ public final class Needs {
         assertThat(works || !IN_CI)
                 .as("CI must install what runs " + List.of(command))
                 .isTrue();
-        Assumptions.assumeTrue(works, "Skipped: cannot run " + List.of(command));
+        skipUnless(works, "cannot run " + List.of(command));
+    }
+
+    /** Prints the reason too, since Maven shows only a count. */
+    private static void skipUnless(boolean present, String reason) {
+        if (!present) {
+            System.out.println("Skipped: " + reason);
+            Assumptions.abort(reason);
+        }
     }
 }
