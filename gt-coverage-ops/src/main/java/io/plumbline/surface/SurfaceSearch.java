@@ -11,7 +11,6 @@ import io.plumbline.linalg.Tridiagonal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,7 +23,8 @@ import java.util.stream.Stream;
  * equals, the simpler form wins.
  *
  * <p>With many points, kernel, width and smoothing are tried twice: on a few compact patches, which keep the points'
- * spacing, and on a thinned set, which keeps their extent. The better of the two winners, the degree, and the errors that are reported, always come from all points.
+ * spacing, and on a thinned set, which keeps their extent. The better of the two winners, the degree, and the
+ * errors that are reported, always come from all points.
  */
 final class SurfaceSearch {
     private static final int SEARCH_ALL_UP_TO = 600;
@@ -73,35 +73,36 @@ final class SurfaceSearch {
                 || (settings.kernel() == SurfaceKernel.AUTO && settings.smoothing() == null)) {
             plain = pick(new RadialBasis(SurfaceKernel.POLYNOMIAL, 1, 0), 1, Inverse.identity(samples.size()));
         }
-        List<FittedSurface> radial = new ArrayList<>();
-        if (settings.kernel() != SurfaceKernel.POLYNOMIAL) {
-            Memory.require(
-                    (double) samples.size() * samples.size(),
-                    24,
-                    "A surface through " + samples.size() + " points",
-                    "thin the points or set `kernel` to POLYNOMIAL");
-            boolean open = settings.kernel() == SurfaceKernel.AUTO
-                    || settings.smoothing() == null
-                    || (settings.kernel().hasWidth() && settings.width() == null);
-            List<List<Samples>> views = open && samples.size() > SEARCH_ALL_UP_TO
-                    ? List.of(samples.patches(PATCHES, PATCH_SIZE), List.of(samples.thinned(PATCH_SIZE)))
-                    : List.of(List.of(samples));
-            for (int view = 0; view < views.size(); view++) {
-                Progress share = progress.step(view, views.size());
-                Iterator<Trial> trials =
-                        ranking(views.get(view), share.part(0, 0.5)).iterator();
-                Optional<FittedSurface> found = Optional.empty();
-                while (found.isEmpty() && trials.hasNext()) {
-                    found = solve(trials.next(), share.part(0.5, 1));
-                }
-                found.ifPresent(radial::add);
-            }
-        }
+        List<FittedSurface> radial = settings.kernel() == SurfaceKernel.POLYNOMIAL ? List.of() : withKernels(progress);
         return Stream.concat(plain.stream(), radial.stream())
                 .reduce((first, second) -> isBetter(second.score(), first.score()) ? second : first)
                 .orElseThrow(() -> new BadInputException("The equations of `kernel` " + settings.kernel()
                         + " cannot be solved reliably for `points`, since some points are too close together for it;"
                         + " raise `smoothing` or leave it out, lower `kernelWidth`, or use LINEAR."));
+    }
+
+    /** For each view of the points, the best-ranked form that can be solved on all of them. */
+    private List<FittedSurface> withKernels(Progress progress) {
+        Memory.require(
+                (double) samples.size() * samples.size(),
+                24,
+                "A surface through " + samples.size() + " points",
+                "thin the points or set `kernel` to POLYNOMIAL");
+        boolean open = settings.kernel() == SurfaceKernel.AUTO
+                || settings.smoothing() == null
+                || (settings.kernel().hasWidth() && settings.width() == null);
+        List<List<Samples>> views = open && samples.size() > SEARCH_ALL_UP_TO
+                ? List.of(samples.patches(PATCHES, PATCH_SIZE), List.of(samples.thinned(PATCH_SIZE)))
+                : List.of(List.of(samples));
+        List<FittedSurface> winners = new ArrayList<>();
+        for (int view = 0; view < views.size(); view++) {
+            Progress share = progress.step(view, views.size());
+            ranking(views.get(view), share.part(0, 0.5)).stream()
+                    .flatMap(trial -> solve(trial, share.part(0.5, 1)).stream())
+                    .findFirst()
+                    .ifPresent(winners::add);
+        }
+        return winners;
     }
 
     private boolean isBetter(double score, double than) {

@@ -9,7 +9,6 @@ import io.plumbline.coverage.data.Notes;
 import io.plumbline.format.Format;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
-import io.plumbline.process.ReportFormat;
 import io.plumbline.report.HtmlReport;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,7 +20,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -33,7 +31,6 @@ import picocli.CommandLine.ParseResult;
 
 /** A process as a subcommand: its inputs and outputs are options in kebab-case. */
 record ProcessCommand(ProcessEntry process) implements Command {
-    private static final Pattern NAMED = Pattern.compile("`(\\w+)`");
     private static final String COLUMNS = "Columns";
 
     static String kebab(String name) {
@@ -179,12 +176,12 @@ record ProcessCommand(ProcessEntry process) implements Command {
                 }
             }
             Outputs outputs = new Outputs(process, options, files);
-            for (ReportFormat format : outputs.reportFormat().stream().toList()) {
+            outputs.reportFormat().ifPresent(format -> {
                 if (values.computeIfAbsent("reportFormat", key -> format) != format) {
                     throw new BadInputException(
                             "`reportFormat` contradicts the extension of the report's file; leave it out.");
                 }
-            }
+            });
             for (InputFile file : files) {
                 values.put(file.input().key, file.read(values));
             }
@@ -203,7 +200,8 @@ record ProcessCommand(ProcessEntry process) implements Command {
         try {
             return terminal.withProgress(process.title(), listener -> process.execute(values, listener));
         } catch (BadInputException e) {
-            NAMED.matcher(String.valueOf(e.getMessage()))
+            BadInputException.INPUT_NAME
+                    .matcher(String.valueOf(e.getMessage()))
                     .results()
                     .map(match -> match.group(1))
                     .distinct()
@@ -230,7 +228,7 @@ record ProcessCommand(ProcessEntry process) implements Command {
 
     /** Turns the names of inputs in a message into options, and those of files into the files. */
     private String respell(String message, Map<String, List<String>> options) {
-        return NAMED.matcher(message).replaceAll(match -> {
+        return BadInputException.INPUT_NAME.matcher(message).replaceAll(match -> {
             String name = match.group(1);
             boolean file = process.input(name).filter(ProcessCommand::isFile).isPresent();
             List<String> given = options.getOrDefault(option(name), List.of());

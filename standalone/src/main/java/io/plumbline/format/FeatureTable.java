@@ -6,7 +6,6 @@ import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +41,7 @@ final class FeatureTable {
             @Nullable String id) {}
 
     private final List<Column> columns = new ArrayList<>();
-    private final Map<String, Integer> indices = new HashMap<>();
+    private final Set<String> names = new HashSet<>();
     private final List<Row> rows = new ArrayList<>();
     private final List<String> guesses;
 
@@ -53,7 +52,7 @@ final class FeatureTable {
     /** Adds a column; a name that is taken gets a suffix. */
     void addColumn(String name, Map<String, Object> notes) {
         String free = name;
-        for (int number = 2; indices.containsKey(free); number++) {
+        for (int number = 2; names.contains(free); number++) {
             free = name + "_" + number;
         }
         // A second column of one name must not lose the contest for its role in silence.
@@ -63,7 +62,7 @@ final class FeatureTable {
         if (!free.equals(name)) {
             guesses.add("a second column " + Text.quote(name) + " was named " + Text.quote(free) + ".");
         }
-        indices.put(free, columns.size());
+        names.add(free);
         columns.add(new Column(free, notes));
     }
 
@@ -73,9 +72,7 @@ final class FeatureTable {
 
     /** Adds a feature, and columns for the properties that are new. Its point is east, north and perhaps up. */
     void addFeature(Map<String, Object> properties, double[] point, @Nullable String id) {
-        properties.keySet().stream()
-                .filter(name -> !indices.containsKey(name))
-                .forEach(name -> addColumn(name, Map.of()));
+        properties.keySet().stream().filter(name -> !names.contains(name)).forEach(name -> addColumn(name, Map.of()));
         Point geometry = point.length == 0
                 ? null
                 : GEOMETRIES.createPoint(new Coordinate(point[0], point[1], point.length > 2 ? point[2] : Double.NaN));
@@ -110,7 +107,7 @@ final class FeatureTable {
         }
         if (hasPoints()) {
             String name = Stream.iterate("geometry", taken -> taken + "_")
-                    .filter(free -> !indices.containsKey(free))
+                    .filter(free -> !names.contains(free))
                     .findFirst()
                     .orElseThrow();
             builder.setCRS(crs);

@@ -4,12 +4,10 @@ import io.plumbline.format.XmlOutput;
 import io.plumbline.job.BadInputException;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** A failure that the client is told about in an OWS exception report. */
 final class OwsException extends RuntimeException {
     private static final long serialVersionUID = 1L;
-    private static final Pattern NAMED = Pattern.compile("`(\\w+)`");
 
     private final int status;
     private final String code;
@@ -25,7 +23,7 @@ final class OwsException extends RuntimeException {
     /** The locator is the first input that the message names. */
     static OwsException of(BadInputException cause) {
         String text = String.valueOf(cause.getMessage());
-        Matcher input = NAMED.matcher(text);
+        Matcher input = BadInputException.INPUT_NAME.matcher(text);
         return invalid(input.find() ? input.group(1) : "", text);
     }
 

@@ -1,5 +1,6 @@
 package io.plumbline.report;
 
+import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -76,8 +77,10 @@ public final class HtmlReport {
     private static void list(StringBuilder page, String heading, String style, @Nullable Object items) {
         if (items instanceof List<?> sentences && !sentences.isEmpty()) {
             page.append("<h2>" + heading + "</h2>\n<ul class=\"" + style + "\">\n");
-            sentences.forEach(sentence -> page.append(
-                    "<li>" + escape(sentence.toString()).replaceAll("`(\\w+)`", "<code>$1</code>") + "</li>\n"));
+            sentences.forEach(sentence -> page.append("<li>"
+                    + BadInputException.INPUT_NAME
+                            .matcher(escape(sentence.toString()))
+                            .replaceAll("<code>$1</code>") + "</li>\n"));
             page.append("</ul>\n");
         }
     }

@@ -49,7 +49,7 @@ public final class Crs {
         boolean inDegrees = system instanceof GeographicCRS
                 && !northFirst
                 && unit().equals(degrees.getCoordinateSystem().getAxis(0).getUnit());
-        toDegrees = inDegrees ? IdentityTransform.create(2) : find(system, degrees, true);
+        toDegrees = inDegrees ? IdentityTransform.create(2) : lenient(system, degrees);
     }
 
     /** The horizontal part of a CRS; empty for none, and for the stand-ins that readers give to files without one. */
@@ -159,13 +159,14 @@ public final class Crs {
             findings.warn("No datum shift is known " + route + ", so none was applied and positions can be "
                     + (alike ? "metres" : "hundreds of metres")
                     + " off; name each CRS by its EPSG code, or give all inputs in one.");
-            return find(system, target.system, true);
+            return lenient(system, target.system);
         }
     }
 
-    private static MathTransform find(CoordinateReferenceSystem from, CoordinateReferenceSystem to, boolean lenient) {
+    /** A transform that does without a datum shift where none is known. */
+    private static MathTransform lenient(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
         try {
-            return CRS.findMathTransform(from, to, lenient);
+            return CRS.findMathTransform(from, to, true);
         } catch (FactoryException e) {
             throw new BadInputException(
                     "Coordinates cannot be converted from " + from.getName().getCode() + " to "

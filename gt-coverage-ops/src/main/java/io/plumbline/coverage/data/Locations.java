@@ -35,8 +35,7 @@ public record Locations(List<double[]> points, double[] heights, Crs crs, boolea
         String input = table.input();
         Optional<Crs> given = Optional.ofNullable(override).map(system -> Crs.given(system, input + "Crs"));
         boolean chosen = Stream.of(Role.X, Role.Y, Role.LAT, Role.LON).anyMatch(table::isChosen);
-        boolean geometric = table.type().getGeometryDescriptor() != null
-                && IntStream.range(0, table.size()).anyMatch(i -> table.row(i).getDefaultGeometry() != null);
+        boolean geometric = table.type().getGeometryDescriptor() != null && table.hasGeometries();
         Supplier<Crs> assumed = () -> {
             Crs crs = fallback.orElseThrow(() -> new BadInputException(
                     "`" + input + "` has no CRS; name it with `" + input + "Crs`, such as EPSG:32632."));

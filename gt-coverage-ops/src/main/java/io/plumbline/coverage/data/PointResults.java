@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
@@ -31,8 +30,7 @@ public final class PointResults {
     public static SimpleFeatureCollection of(
             Table table, Locations locations, Map<String, double[]> columns, Findings findings) {
         SimpleFeatureType source = table.type();
-        boolean located =
-                IntStream.range(0, table.size()).anyMatch(i -> table.row(i).getDefaultGeometry() != null);
+        boolean located = table.hasGeometries();
         // Geometries stay as they are unless they were read under another CRS than their label.
         boolean keepsGeometry = located
                 && (!locations.ofGeometry() || locations.crs().system().equals(source.getCoordinateReferenceSystem()));

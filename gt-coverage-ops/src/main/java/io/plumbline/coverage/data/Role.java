@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** What a column of a table means, and the header names by which it is recognised. */
 public enum Role {
@@ -57,9 +56,12 @@ public enum Role {
         if (name.equals("h")) {
             return Optional.of(bare.contains("H") ? HEIGHT : ELLIPSOIDAL_HEIGHT);
         }
-        Set<String> all =
-                headers.stream().map(other -> simplified(withoutUnit(other))).collect(Collectors.toSet());
-        if ((name.equals("e") || name.equals("n")) && all.contains("e") && all.contains("n")) {
+        Set<String> compass = Set.of("e", "n");
+        if (compass.contains(name)
+                && headers.stream()
+                        .map(other -> simplified(withoutUnit(other)))
+                        .toList()
+                        .containsAll(compass)) {
             return Optional.of(name.equals("e") ? X : Y);
         }
         return Arrays.stream(values())

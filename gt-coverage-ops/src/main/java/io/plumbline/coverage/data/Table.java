@@ -114,6 +114,11 @@ public final class Table {
         return type;
     }
 
+    /** Whether any row has a geometry. */
+    boolean hasGeometries() {
+        return rows.stream().anyMatch(row -> row.getDefaultGeometry() != null);
+    }
+
     SimpleFeature row(int index) {
         return rows.get(index);
     }
@@ -209,7 +214,7 @@ public final class Table {
                 : place;
     }
 
-    /** Warns about the rows that pass a test, if any: "2 of 40 rows {what}: line 3, line 9." */
+    /** Warns about the rows that pass a test, if any: "In `input`, {what} (2 of 40 rows): line 3, line 9." */
     public void warnAbout(IntPredicate test, String what) {
         List<String> labels =
                 IntStream.range(0, size()).filter(test).mapToObj(this::label).toList();
