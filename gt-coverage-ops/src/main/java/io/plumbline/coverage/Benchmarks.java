@@ -41,9 +41,6 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
     /** As a share of the median sigma: a point with less outweighs the others beyond what doubles can tell. */
     private static final double LEAST_SIGMA = 1e-5;
 
-    /** Geoid heights on Earth lie between -107 and 86 m. */
-    private static final double GREATEST_GEOID_HEIGHT = 150;
-
     static Benchmarks of(Table table, Locations locations, Optional<PlacedGrid> geoid, Crs crs, Findings findings) {
         double[] values = values(table, geoid.isPresent());
         double[] sigmas = sigmas(table);
@@ -55,6 +52,10 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
             List<double[]> onGeoid = locations.in(grid.placement().crs(), findings);
             Arrays.setAll(models, i -> grid.bilinear(onGeoid.get(i)));
             check(grid.grid());
+            PositionMistakes.check(table, locations, grid.placement(), "geoid");
+            new HeightMistakes(values, models).wrongUnit("points", "geoid").ifPresent(sentence -> {
+                throw new BadInputException(sentence);
+            });
             IntPredicate off = i -> locations.has(i) && Double.isNaN(models[i]);
             String covers = "which covers " + grid.placement().area() + " in "
                     + grid.placement().crs().label();
@@ -137,16 +138,15 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
     }
 
     private static double[] values(Table table, boolean withGeoid) {
-        boolean pair = table.has(Role.ELLIPSOIDAL_HEIGHT) && table.has(Role.HEIGHT);
-        if (table.isChosen(Role.VALUE) || (table.has(Role.VALUE) && !pair)) {
-            return table.metres(table.column(Role.VALUE));
-        }
-        if (pair) {
+        if (areGeoidHeights(table)) {
             return differences(table);
+        }
+        if (table.has(Role.VALUE)) {
+            return table.metres(table.column(Role.VALUE));
         }
         Optional<String> only = table.onlyData(Role.VALUE);
         if (only.isPresent()) {
-            return table.numbers(only.get());
+            return table.metres(only.get());
         }
         List<String> spare = new ArrayList<>(table.spareNumbers());
         Stream.of(Role.HEIGHT, Role.ELLIPSOIDAL_HEIGHT)
@@ -157,12 +157,25 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
                         + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."));
     }
 
+    /** Whether the values are differences h - H, so that a surface through them is a geoid. */
+    static boolean areGeoidHeights(Table table) {
+        return table.has(Role.ELLIPSOIDAL_HEIGHT) && table.has(Role.HEIGHT) && !table.isChosen(Role.VALUE);
+    }
+
     /** h - H, which a column that looks like a value must not contradict unless the heights were named. */
     private static double[] differences(Table table) {
         String ellipsoidal = table.column(Role.ELLIPSOIDAL_HEIGHT);
         String physical = table.column(Role.HEIGHT);
         double[] values = table.metres(ellipsoidal);
         Vectors.add(values, -1, table.metres(physical));
+        IntPredicate wild = i -> Math.abs(values[i]) > HeightMistakes.GREATEST_GEOID_HEIGHT;
+        if (2 * IntStream.range(0, values.length).filter(wild).count()
+                > Summary.of(values).count()) {
+            throw new BadInputException(
+                    "In `points`, " + Text.quote(ellipsoidal) + " and " + Text.quote(physical)
+                            + " differ by more than any geoid height in metres; write their units after their headers, as in H (ft), or after their roles in `pointsColumns`.");
+        }
+        table.warnAbout(wild, "h and H differ by more than any geoid height");
         if (table.has(Role.VALUE) && !table.isChosen(Role.HEIGHT) && !table.isChosen(Role.ELLIPSOIDAL_HEIGHT)) {
             String other = table.column(Role.VALUE);
             double[] stated = table.metres(other);
@@ -193,12 +206,12 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
 
     private static void check(Grid geoid) {
         Arrays.stream(geoid.values())
-                .filter(value -> Math.abs(value) > GREATEST_GEOID_HEIGHT)
+                .filter(value -> Math.abs(value) > HeightMistakes.GREATEST_GEOID_HEIGHT)
                 .findFirst()
                 .ifPresent(value -> {
                     throw new BadInputException(
                             "`geoid` holds the value " + Text.number(value, 7) + ", which is no geoid height"
-                                    + " in metres; if it marks voids, declare it as the raster's nodata value.");
+                                    + " in metres; declare it as the nodata value or convert the heights, for a file with `geoidNodata` or `geoidUnit`.");
                 });
     }
 }

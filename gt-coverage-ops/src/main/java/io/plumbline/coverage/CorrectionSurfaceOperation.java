@@ -129,7 +129,9 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
         SimpleFeatureCollection points = PointResults.of(table, locations, columns, findings);
         return Coverages.create(
                 NAME,
-                Map.of(geoid.isPresent() ? "geoid" : "value", result),
+                Map.of(
+                        geoid.isPresent() || Benchmarks.areGeoidHeights(table) ? Coverages.GEOID : Coverages.VALUE,
+                        result),
                 placement,
                 Map.of(
                         "correction",

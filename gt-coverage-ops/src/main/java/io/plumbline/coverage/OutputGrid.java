@@ -89,12 +89,7 @@ record OutputGrid(
     }
 
     private Area around(List<double[]> points) {
-        // Longitudes are taken on the first point's turn of the globe.
-        double first = points.get(0)[0];
-        Area tight = Area.around(points.stream()
-                .map(point -> crs.isGeographic()
-                        ? new double[] {point[0] + 360 * Math.rint((first - point[0]) / 360), point[1]}
-                        : point));
+        Area tight = Area.around(crs, points);
         double margin = MARGIN * tight.size();
         return new Area(tight.west() - margin, tight.south() - margin, tight.east() + margin, tight.north() + margin);
     }

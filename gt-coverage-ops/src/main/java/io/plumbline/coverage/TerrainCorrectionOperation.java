@@ -51,9 +51,6 @@ public final class TerrainCorrectionOperation extends AbstractOperation {
     /** Metres between a measured height and the DEM that suggest a wrong position, unit or kind of height. */
     private static final double FAR_OFF = 35;
 
-    /** What tables hold, with either sign, for a height that is not known. */
-    private static final double PLACEHOLDER = 9999;
-
     public TerrainCorrectionOperation() {
         super(Input.describe(NAME, TerrainJob.inputs(STATIONS, STATIONS_CRS, STATION_HEIGHT), ROLES));
     }
@@ -67,6 +64,7 @@ public final class TerrainCorrectionOperation extends AbstractOperation {
                 new Table(STATIONS.get(parameters), STATIONS.name(), Input.attributes(parameters, ROLES), findings);
         Locations locations =
                 Locations.of(table, STATIONS_CRS.find(parameters), Optional.of(placement.crs()), findings);
+        PositionMistakes.check(table, locations, placement, "dem");
         List<double[]> cells = locations.in(placement.crs(), findings).stream()
                 .map(placement::grid)
                 .toList();
@@ -81,6 +79,7 @@ public final class TerrainCorrectionOperation extends AbstractOperation {
                 .mapToDouble(at -> terrain.groundHeight(at[0], at[1]))
                 .toArray();
         double[] heights = measured.orElse(ground);
+        measured.ifPresent(values -> check(table, values, ground, mode, findings));
         IntPredicate onDem = i -> locations.has(i)
                 && placement.bounds().contains(Grid.cell(cells.get(i)[0]), Grid.cell(cells.get(i)[1]))
                 && !Double.isNaN(cells.get(i)[0] + cells.get(i)[1]);
@@ -148,7 +147,7 @@ public final class TerrainCorrectionOperation extends AbstractOperation {
             findings.guess("`stations`: the points' third coordinate was taken as height.");
         }
         if (heights.isPresent()) {
-            check(table, heights.get());
+
             return heights;
         }
         List<String> spare = table.spareNumbers();
@@ -161,12 +160,24 @@ public final class TerrainCorrectionOperation extends AbstractOperation {
         return heights;
     }
 
-    private static void check(Table table, double[] heights) {
+    private static void check(Table table, double[] heights, double[] ground, StationHeight mode, Findings findings) {
+        HeightMistakes mistakes = new HeightMistakes(heights, ground);
+        mistakes.wrongUnit(STATIONS.name(), "dem").ifPresent(sentence -> {
+            // A station that is meant to be off the ground can be at any multiple of its height.
+            if (mode == StationHeight.MEASURED) {
+                throw new BadInputException(sentence);
+            }
+            findings.warn(sentence);
+        });
+        mistakes.commonShift()
+                .ifPresent(
+                        shift -> findings.warn(
+                                "The heights of `stations` lie about " + Math.round(Math.abs(shift)) + " m "
+                                        + (shift > 0 ? "above" : "below")
+                                        + " `dem` throughout, as ellipsoidal heights do against a DEM above sea level; if they are, subtract the geoid from them, or set `stationHeight` to DEM."));
         for (int i = 0; i < heights.length; i++) {
             // Aircraft fly higher than mountains stand.
-            boolean possible =
-                    Dem.isOnEarth(heights[i] > 0 ? heights[i] / 3 : heights[i]) && Math.abs(heights[i]) != PLACEHOLDER;
-            if (!Double.isNaN(heights[i]) && !possible) {
+            if (!Double.isNaN(heights[i]) && !Dem.isOnEarth(heights[i] > 0 ? heights[i] / 3 : heights[i])) {
                 throw new BadInputException("In `stations`, " + table.label(i) + " has the height "
                         + Text.number(heights[i]) + "; give heights in metres, and leave unknown ones empty.");
             }

@@ -39,12 +39,20 @@ public final class Findings {
         warnings.add(sentence);
     }
 
+    public List<String> guesses() {
+        return List.copyOf(guesses);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
     /** The report, made of maps, lists, strings, numbers and booleans. */
     public Map<String, Object> toMap() {
         Map<String, Object> report = new LinkedHashMap<>(results);
         report.put("settings", new LinkedHashMap<>(settings));
-        report.put("guesses", List.copyOf(guesses));
-        report.put("warnings", List.copyOf(warnings));
+        report.put("guesses", guesses());
+        report.put("warnings", warnings());
         return Collections.unmodifiableMap(report);
     }
 

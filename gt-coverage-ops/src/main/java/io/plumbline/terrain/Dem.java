@@ -11,7 +11,7 @@ import io.plumbline.job.Text;
 public record Dem(Grid heights, Georeference georeference) {
     private static final double LOWEST = -11500;
     private static final double HIGHEST = 9000;
-    private static final double USUAL_NODATA = -9999;
+
     private static final double MOST_CELLS_IN_RADIUS = 2e5;
 
     /** Refuses heights that no terrain has. */
@@ -20,11 +20,11 @@ public record Dem(Grid heights, Georeference georeference) {
         for (int i = 0; i < heights.values().length; i++) {
             double height = heights.values()[i];
             known |= !Double.isNaN(height);
-            if (!Double.isNaN(height) && (!isOnEarth(height) || height == USUAL_NODATA)) {
+            if (!Double.isNaN(height) && !isOnEarth(height)) {
                 throw new BadInputException(
                         "`dem` holds the height " + Text.number(height, 7) + " in row "
                                 + (i / heights.width() + 1) + ", column " + (i % heights.width() + 1)
-                                + "; if it marks voids, declare it as the raster's nodata value or replace it by NaN, and give heights in metres.");
+                                + ", which no terrain has in metres; declare it as the nodata value or convert the heights, for a file with `demNodata` or `demUnit`.");
             }
         }
         if (!known) {

@@ -112,10 +112,10 @@ class TerrainInputTest {
                 .containsExactly(expected);
         assertThat(call("x,y,z,elev", Fixtures.row(0, 0, 1, 2)).refusal())
                 .contains("\"z\", \"elev\"", "`heightAttribute`");
-        Call unknown = call("x,y,kote", Fixtures.row(0, 0, GROUND));
-        assertThat(unknown.refusal()).contains("\"kote\"", "`heightAttribute`");
-        assertThat(unknown.with("heightAttribute", "kote").run().column("tc")).containsExactly(expected);
-        assertThat(unknown.with("heightAttribute", "cote").refusal()).contains("no column \"cote\"");
+        Call unknown = call("x,y,zenit", Fixtures.row(0, 0, GROUND));
+        assertThat(unknown.refusal()).contains("\"zenit\"", "`heightAttribute`");
+        assertThat(unknown.with("heightAttribute", "zenit").run().column("tc")).containsExactly(expected);
+        assertThat(unknown.with("heightAttribute", "zenith").refusal()).contains("no column \"zenith\"");
         assertThat(call("x,y,height", Fixtures.row(0, 0, "12,5")).refusal()).contains("row 1", "\"12,5\"");
         assertThat(call("x,y,height", Fixtures.row(0, 0, -9999)).refusal())
                 .contains("-9999", "leave unknown ones empty");

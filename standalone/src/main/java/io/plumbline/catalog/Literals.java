@@ -1,6 +1,6 @@
 package io.plumbline.catalog;
 
-import io.plumbline.format.CrsCodes;
+import io.plumbline.format.common.CrsCodes;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.util.Arrays;

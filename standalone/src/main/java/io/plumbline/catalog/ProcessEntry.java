@@ -2,9 +2,11 @@ package io.plumbline.catalog;
 
 import io.plumbline.process.GeoidProcessFactory;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.feature.type.Name;
 import org.geotools.api.util.ProgressListener;
@@ -34,8 +36,18 @@ public record ProcessEntry(
         return name.getNamespaceURI() + ":" + name.getLocalPart();
     }
 
+    /** The inputs, each followed by the options of its file if it takes one. */
+    public List<Parameter<?>> inputsWithFileOptions() {
+        return inputs.stream()
+                .flatMap(input -> Stream.concat(Stream.of(input), FileOption.of(input.key, input.type).stream()))
+                .toList();
+    }
+
+    /** One of those. */
     public Optional<Parameter<?>> input(String key) {
-        return inputs.stream().filter(input -> input.key.equals(key)).findFirst();
+        return inputsWithFileOptions().stream()
+                .filter(input -> input.key.equals(key))
+                .findFirst();
     }
 
     public Optional<Parameter<?>> output(String key) {
@@ -45,7 +57,9 @@ public record ProcessEntry(
     /** Runs the process; what goes wrong in it is thrown as it was, unwrapped. */
     public Map<String, Object> execute(Map<String, Object> values, @Nullable ProgressListener listener) {
         try {
-            return FACTORY.create(name).execute(values, listener);
+            Map<String, Object> own = new HashMap<>(values);
+            own.keySet().retainAll(inputs.stream().map(input -> input.key).toList());
+            return FACTORY.create(name).execute(own, listener);
         } catch (ProcessException e) {
             if (e.getCause() instanceof RuntimeException cause) {
                 throw cause;

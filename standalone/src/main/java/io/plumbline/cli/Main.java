@@ -44,7 +44,7 @@ public final class Main {
         Map<String, Command> commands = new LinkedHashMap<>();
         Stream.concat(
                         ProcessEntry.all().stream().<Command>map(ProcessCommand::new),
-                        Stream.of(new DemoCommand(), new ServeCommand()))
+                        Stream.of(new InspectCommand(), new ConvertCommand(), new DemoCommand(), new ServeCommand()))
                 .forEach(command -> commands.put(command.name(), command));
         CommandLine line = new CommandLine(specification(commands.values()))
                 .setExpandAtFiles(false)

@@ -3,7 +3,7 @@ package io.plumbline.cli;
 import io.plumbline.catalog.InputFile;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
-import io.plumbline.format.TextFiles;
+import io.plumbline.format.common.TextFiles;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import io.plumbline.process.ReportFormat;
@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -35,30 +36,35 @@ final class Outputs {
             Map.of("json", ReportFormat.JSON, "html", ReportFormat.HTML, "htm", ReportFormat.HTML);
 
     /** A file; one without a format takes text. */
-    private record Target(String output, Path file, Optional<Format> format) {
+    record Target(String output, Path file, Optional<Format> format) {
         List<Path> files() {
             return Stream.concat(format.stream().flatMap(own -> own.companions(file).stream()), Stream.of(file))
                     .toList();
         }
     }
 
-    private final List<Target> targets = new ArrayList<>();
+    private final List<Target> targets;
 
-    Outputs(ProcessEntry process, Map<String, List<String>> options, List<InputFile> inputs) throws IOException {
+    /** The files that the options name for a process's outputs. */
+    static List<Target> targets(ProcessEntry process, Map<String, List<String>> options) {
+        List<Target> targets = new ArrayList<>();
         for (Parameter<?> output : process.outputs()) {
             for (String name : options.getOrDefault(ProcessCommand.outputOption(output.key), List.of())) {
                 Path file = path(name);
                 String extension = TextFiles.extension(file);
-                Optional<Format> format = Format.of(output.type).stream()
-                        .filter(own -> own.extensions().contains(extension))
-                        .findFirst();
+                Optional<Format> format = Format.named(file).filter(Format.of(output.type)::contains);
                 if (output.type == String.class ? !REPORTS.containsKey(extension) : format.isEmpty()) {
                     throw new BadInputException("The extension of " + file + " names no format for "
-                            + ProcessCommand.outputOption(output.key) + "; use " + extensions(output) + ".");
+                            + ProcessCommand.outputOption(output.key) + "; use " + extensions(output.type) + ".");
                 }
                 targets.add(new Target(output.key, file, format));
             }
         }
+        return targets;
+    }
+
+    Outputs(List<Target> targets, List<InputFile> inputs) throws IOException {
+        this.targets = targets;
         if (targets.isEmpty()) {
             throw new BadInputException("Nothing would be written; name a file with --output.");
         }
@@ -103,10 +109,10 @@ final class Outputs {
     }
 
     /** The extensions that an output can have. */
-    static String extensions(Parameter<?> output) {
-        return output.type == String.class
+    static String extensions(Class<?> type) {
+        return type == String.class
                 ? ".json, .html"
-                : Format.of(output.type).stream()
+                : Format.of(type).stream()
                         .flatMap(format -> format.extensions().stream().limit(1))
                         .map(name -> "." + name)
                         .collect(Collectors.joining(", "));
@@ -124,8 +130,8 @@ final class Outputs {
                 .distinct();
     }
 
-    /** Writes all or none, and returns the files. */
-    List<Path> write(Map<String, Object> results) throws IOException {
+    /** Writes all or none, tells what their formats could not hold, and returns the files. */
+    List<Path> write(Map<String, Object> results, Consumer<String> remarks) throws IOException {
         List<Path> folders = new CopyOnWriteArrayList<>();
         Thread cleaner = new Thread(() -> folders.forEach(folder -> FileUtils.deleteQuietly(folder.toFile())));
         Runtime.getRuntime().addShutdownHook(cleaner);
@@ -135,9 +141,10 @@ final class Outputs {
                         existing(target.file.toAbsolutePath().getParent()), ".plumbline-");
                 folders.add(folder);
                 stage(
-                        target,
-                        Objects.requireNonNull(results.get(target.output)),
-                        folder.resolve(target.file.getFileName()));
+                                target,
+                                Objects.requireNonNull(results.get(target.output)),
+                                folder.resolve(target.file.getFileName()))
+                        .forEach(remark -> remarks.accept(target.file + ": " + remark));
             }
             for (int i = 0; i < targets.size(); i++) {
                 for (Path file : targets.get(i).files()) {
@@ -152,13 +159,13 @@ final class Outputs {
         return targets.stream().map(Target::file).toList();
     }
 
-    private static void stage(Target target, Object value, Path file) throws IOException {
+    private static List<String> stage(Target target, Object value, Path file) throws IOException {
         try {
             if (target.format.isPresent()) {
-                target.format.get().write(value, file);
-            } else {
-                Files.writeString(file, value.toString());
+                return target.format.get().write(value, file);
             }
+            Files.writeString(file, value.toString());
+            return List.of();
         } catch (BadInputException e) {
             throw new BadInputException(target.file + ": " + e.getMessage(), e);
         }

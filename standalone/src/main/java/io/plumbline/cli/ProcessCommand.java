@@ -2,43 +2,33 @@ package io.plumbline.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.plumbline.catalog.FileOption;
 import io.plumbline.catalog.InputFile;
 import io.plumbline.catalog.Literals;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.coverage.data.Notes;
 import io.plumbline.format.Format;
+import io.plumbline.format.Loader;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import io.plumbline.report.HtmlReport;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import org.geotools.api.data.Parameter;
-import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
-import org.geotools.geometry.jts.ReferencedEnvelope;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /** A process as a subcommand: its inputs and outputs are options in kebab-case. */
 record ProcessCommand(ProcessEntry process) implements Command {
-    private static final String COLUMNS = "Columns";
-
-    static String kebab(String name) {
-        return name.replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
-    }
-
     static String option(String input) {
-        return "--" + kebab(input);
+        return "--" + Options.kebab(input);
     }
 
     static String outputOption(String output) {
@@ -51,7 +41,7 @@ record ProcessCommand(ProcessEntry process) implements Command {
 
     @Override
     public String name() {
-        return kebab(process.name().getLocalPart());
+        return Options.kebab(process.name().getLocalPart());
     }
 
     @Override
@@ -61,16 +51,16 @@ record ProcessCommand(ProcessEntry process) implements Command {
                 .customSynopsis("plumbline " + name() + " "
                         + process.inputs().stream()
                                 .filter(input -> input.minOccurs > 0)
-                                .map(input -> option(input.key) + " " + label(input) + " ")
+                                .map(input -> option(input.key) + " " + Options.label(input) + " ")
                                 .collect(Collectors.joining())
                         + "--output FILE [OPTIONS]");
         process.inputs().stream().filter(input -> isFile(input)).forEach(input -> describeInput(spec, input));
         for (Parameter<?> output : process.outputs()) {
-            add(
-                    spec,
-                    outputOption(output.key),
-                    "FILE",
-                    output.description + " Written as " + Outputs.extensions(output) + ".");
+            spec.addOption(Options.valued(
+                            outputOption(output.key),
+                            "FILE",
+                            output.description + " Written as " + Outputs.extensions(output.type) + ".")
+                    .build());
         }
         process.inputs().stream().filter(input -> !isFile(input)).forEach(input -> describeInput(spec, input));
     }
@@ -97,58 +87,27 @@ record ProcessCommand(ProcessEntry process) implements Command {
                     .build());
             return;
         }
-        add(spec, option(input.key), label(input), text);
-        if (isFile(input)) {
-            add(
-                    spec,
-                    option(input.key + COLUMNS),
-                    "ROLES",
-                    "For a table of text, the roles of its columns in order, such as "
-                            + (input.type == GridCoverage2D.class ? "lat,lon,value" : "id,lat,lon,height")
-                            + "; - leaves a column alone.");
-        }
-    }
-
-    private static void add(CommandSpec spec, String option, String label, String description) {
-        spec.addOption(OptionSpec.builder(option)
-                .arity("1")
-                .paramLabel(label)
-                .hideParamSyntax(true)
-                .type(List.class)
-                .auxiliaryTypes(String.class)
-                .description(description.replace("%", "%%"))
+        boolean tiles = input.type == GridCoverage2D.class;
+        spec.addOption(Options.valued(
+                        option(input.key),
+                        Options.label(input),
+                        text + (tiles ? " A file, a folder or several tiles." : ""))
+                .arity(tiles ? "1..*" : "1")
                 .build());
+        FileOption.of(input.key, input.type).forEach(own -> describeInput(spec, own));
     }
 
     private static String negation(Parameter<?> input) {
-        return "--no-" + kebab(input.key);
+        return "--no-" + Options.kebab(input.key);
     }
 
     private static boolean isFile(Parameter<?> parameter) {
         return !Format.of(parameter.type).isEmpty();
     }
 
-    private static String label(Parameter<?> input) {
-        if (isFile(input)) {
-            return "FILE";
-        }
-        return Map.<Class<?>, String>of(
-                        Double.class,
-                        "NUMBER",
-                        Integer.class,
-                        "N",
-                        CoordinateReferenceSystem.class,
-                        "EPSG:CODE",
-                        ReferencedEnvelope.class,
-                        "W,S,E,N")
-                .getOrDefault(input.type, input.maxOccurs > 1 ? "NAME,..." : "NAME");
-    }
-
     @Override
     public void run(ParseResult arguments, Terminal terminal) throws IOException {
-        Map<String, List<String>> options = new HashMap<>();
-        arguments.matchedOptions().forEach(option -> options.put(option.longestName(), option.stringValues()));
-        run(options, terminal);
+        run(Options.given(arguments), terminal);
     }
 
     /** Runs the process with the values of options. An output may be given several times. */
@@ -156,7 +115,7 @@ record ProcessCommand(ProcessEntry process) implements Command {
         try {
             Map<String, Object> values = new HashMap<>();
             List<InputFile> files = new ArrayList<>();
-            for (Parameter<?> input : process.inputs()) {
+            for (Parameter<?> input : process.inputsWithFileOptions()) {
                 List<String> texts = new ArrayList<>(options.getOrDefault(option(input.key), List.of()));
                 if (options.containsKey(negation(input))) {
                     texts.add("false");
@@ -164,18 +123,16 @@ record ProcessCommand(ProcessEntry process) implements Command {
                 if (texts.isEmpty() && input.minOccurs > 0) {
                     throw new BadInputException("`" + input.key + "` is missing; see plumbline " + name() + " --help.");
                 }
-                Optional<Object> value = texts.isEmpty() ? Optional.empty() : Literals.parse(input, texts);
-                if (isFile(input)) {
-                    List<String> columns = options.getOrDefault(option(input.key + COLUMNS), List.of()).stream()
-                            .flatMap(text -> Arrays.stream(text.split(",", -1)))
-                            .map(String::strip)
-                            .toList();
-                    value.ifPresent(path -> files.add(new InputFile(input, Outputs.path(texts.get(0)), columns)));
-                } else {
-                    value.ifPresent(literal -> values.put(input.key, literal));
+                if (!texts.isEmpty() && isFile(input)) {
+                    files.add(new InputFile(
+                            input.key,
+                            input.type,
+                            texts.stream().map(Outputs::path).toList()));
+                } else if (!texts.isEmpty()) {
+                    Literals.parse(input, texts).ifPresent(literal -> values.put(input.key, literal));
                 }
             }
-            Outputs outputs = new Outputs(process, options, files);
+            Outputs outputs = new Outputs(Outputs.targets(process, options), files);
             outputs.reportFormat().ifPresent(format -> {
                 if (values.computeIfAbsent("reportFormat", key -> format) != format) {
                     throw new BadInputException(
@@ -183,10 +140,10 @@ record ProcessCommand(ProcessEntry process) implements Command {
                 }
             });
             for (InputFile file : files) {
-                values.put(file.input().key, file.read(values));
+                values.put(file.input(), file.read(values, new Loader(true)));
             }
             Map<String, Object> results = execute(values, options, terminal);
-            List<Path> written = outputs.write(results);
+            List<Path> written = outputs.write(results, remark -> terminal.remark("Warning", remark));
             summarise(String.valueOf(results.get("report")), options, terminal);
             terminal.say("Wrote " + written.stream().map(Path::toString).collect(Collectors.joining(", ")));
         } catch (BadInputException e) {
@@ -228,11 +185,10 @@ record ProcessCommand(ProcessEntry process) implements Command {
 
     /** Turns the names of inputs in a message into options, and those of files into the files. */
     private String respell(String message, Map<String, List<String>> options) {
-        return BadInputException.INPUT_NAME.matcher(message).replaceAll(match -> {
-            String name = match.group(1);
+        return Options.respell(message, name -> {
             boolean file = process.input(name).filter(ProcessCommand::isFile).isPresent();
             List<String> given = options.getOrDefault(option(name), List.of());
-            return Matcher.quoteReplacement(file && given.size() == 1 ? given.get(0) : option(name));
+            return file && !given.isEmpty() ? Options.named(given) : option(name);
         });
     }
 }

@@ -1,51 +1,96 @@
 package io.plumbline.format;
 
+import io.plumbline.format.common.ProjectionFile;
+import io.plumbline.format.common.ReadOptions;
+import io.plumbline.format.common.TextFiles;
+import io.plumbline.format.grid.EsriAscii;
+import io.plumbline.format.grid.GeoTiff;
+import io.plumbline.format.grid.GeoTiffWriter;
+import io.plumbline.format.grid.Gravsoft;
+import io.plumbline.format.grid.GridData;
+import io.plumbline.format.grid.Gtx;
+import io.plumbline.format.grid.Isg;
+import io.plumbline.format.grid.NorthUp;
+import io.plumbline.format.grid.SrtmTile;
+import io.plumbline.format.grid.XyzGrid;
+import io.plumbline.format.table.GeoJson;
+import io.plumbline.format.table.GeoPackage;
+import io.plumbline.format.table.GeoPackageWriter;
+import io.plumbline.format.table.Gml;
+import io.plumbline.format.table.Shapefile;
+import io.plumbline.format.table.Spreadsheet;
+import io.plumbline.format.table.TextTable;
 import io.plumbline.job.BadInputException;
 import io.plumbline.report.MapPicture;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** The file formats, with their extensions and the MIME types under which GeoServer knows them. Defaults come first. */
 public enum Format {
-    GEOTIFF(GridCoverage2D.class, "image/tiff", "tif tiff"),
-    ESRI_ASCII(GridCoverage2D.class, "application/arcgrid", "asc"),
-    XYZ(GridCoverage2D.class, "", "xyz"),
-    PNG(GridCoverage2D.class, "", "png"),
-    WFS_1_0(SimpleFeatureCollection.class, "text/xml; subtype=wfs-collection/1.0", "gml"),
-    WFS_1_1(SimpleFeatureCollection.class, "text/xml; subtype=wfs-collection/1.1", ""),
-    GEOJSON(SimpleFeatureCollection.class, "application/json", "geojson json"),
-    CSV(SimpleFeatureCollection.class, "text/csv", "csv"),
-    TSV(SimpleFeatureCollection.class, "", "tsv txt dat");
+    GEOTIFF("GeoTIFF", GridCoverage2D.class, "image/tiff", "tif tiff"),
+    ESRI_ASCII("ESRI ASCII grid", GridCoverage2D.class, "application/arcgrid", "asc"),
+    GTX("GTX grid", GridCoverage2D.class, "", "gtx"),
+    GRAVSOFT("GRAVSOFT grid", GridCoverage2D.class, "", "gri"),
+    ISG("ISG grid", GridCoverage2D.class, "", "isg"),
+    XYZ("XYZ grid", GridCoverage2D.class, "", "xyz"),
+    PNG("picture", GridCoverage2D.class, "", "png"),
+    SRTM("SRTM tile", GridCoverage2D.class, "", "hgt"),
+    WFS_1_0("GML file", SimpleFeatureCollection.class, "text/xml; subtype=wfs-collection/1.0", "gml"),
+    WFS_1_1("GML file", SimpleFeatureCollection.class, "text/xml; subtype=wfs-collection/1.1", ""),
+    GEOJSON("GeoJSON file", SimpleFeatureCollection.class, "application/json", "geojson json"),
+    CSV("table of text", SimpleFeatureCollection.class, "text/csv", "csv"),
+    TSV("table of text", SimpleFeatureCollection.class, "", "tsv txt dat"),
+    GEOPACKAGE("GeoPackage", SimpleFeatureCollection.class, "", "gpkg"),
+    SHAPEFILE("shapefile", SimpleFeatureCollection.class, "", "shp"),
+    XLSX("Excel workbook", SimpleFeatureCollection.class, "", "xlsx xlsm"),
+    XLS("Excel 97 workbook", SimpleFeatureCollection.class, "", "xls");
 
-    private static final int SNIFFED_BYTES = 256;
-
+    private final String title;
     private final Class<?> type;
     private final String mimeType;
     private final String extensions;
 
-    Format(Class<?> type, String mimeType, String extensions) {
+    Format(String title, Class<?> type, String mimeType, String extensions) {
+        this.title = title;
         this.type = type;
         this.mimeType = mimeType;
         this.extensions = extensions;
     }
 
-    /** The formats for a type of parameter; none for literals. */
+    /** The formats that are written for a type of parameter; none for literals. */
     public static List<Format> of(Class<?> type) {
-        return Arrays.stream(values()).filter(format -> format.type == type).toList();
+        return Arrays.stream(values())
+                .filter(format -> format.type == type
+                        && !Set.of(SRTM, SHAPEFILE, XLSX, XLS).contains(format))
+                .toList();
     }
 
     /** The formats that travel over WPS. */
     public static List<Format> served(Class<?> type) {
         return of(type).stream().filter(format -> !format.mimeType.isEmpty()).toList();
+    }
+
+    /** The format that a file's extension names. */
+    public static Optional<Format> named(Path file) {
+        return Arrays.stream(values())
+                .filter(format -> format.extensions().contains(TextFiles.extension(file)))
+                .findFirst();
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public Class<?> type() {
+        return type;
     }
 
     public String mimeType() {
@@ -56,58 +101,90 @@ public enum Format {
         return extensions.isEmpty() ? List.of() : List.of(extensions.split(" "));
     }
 
-    /** Files that belong to one of this format, and are read and written with it. */
+    /** The files that are written with one of this format. */
     public List<Path> companions(Path file) {
-        return this == ESRI_ASCII ? List.of(EsriAscii.projectionFile(file)) : List.of();
+        return this == ESRI_ASCII ? List.of(ProjectionFile.of(file)) : List.of();
     }
 
-    /** The format of a file, by how it starts: its name may be anything. */
-    public static Format sniff(Path file, Class<?> type) throws IOException {
-        String start;
-        try (InputStream in = Files.newInputStream(file)) {
-            start = new String(in.readNBytes(SNIFFED_BYTES), StandardCharsets.ISO_8859_1);
-        }
-        // Without byte order marks, and without the other half of UTF-16.
-        String text = start.replaceAll("[^\\x21-\\x7e]", "").toLowerCase(Locale.ROOT);
-        boolean tiff = Stream.of("II*\0", "MM\0*", "II+\0", "MM\0+").anyMatch(start::startsWith);
-        if (type == GridCoverage2D.class) {
-            if (tiff || text.matches("(ncols|nrows|xllc|cellsize).*")) {
-                return tiff ? GEOTIFF : ESRI_ASCII;
-            }
-            return ESRI_ASCII.extensions().contains(TextFiles.extension(file)) ? ESRI_ASCII : XYZ;
-        }
-        if (tiff) {
-            throw new BadInputException("it is a raster, where points are needed; give a CSV or GeoJSON file.");
-        }
-        return text.startsWith("{") ? GEOJSON : text.startsWith("<") ? WFS_1_0 : CSV;
+    private void refuseOptions(ReadOptions options, boolean raster) {
+        Map<String, Boolean> useless = Map.of(
+                "Columns",
+                !options.columns().isEmpty() && raster && this != XYZ,
+                "Layer",
+                !options.layer().isEmpty()
+                        && !Set.of(WFS_1_0, GEOPACKAGE, XLSX, XLS).contains(this),
+                "Unit",
+                !options.unit().isEmpty() && !raster);
+        useless.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .sorted()
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new BadInputException(
+                            options.option(name) + " means nothing for this " + title + "; leave it out"
+                                    + (name.equals("Unit")
+                                            ? ", and give the unit with a role in " + options.option("Columns")
+                                                    + ", as in height(ft)."
+                                            : "."));
+                });
     }
 
-    /** Reads a coverage or a feature collection. */
-    public Object read(Path file, ReadOptions options) throws IOException {
-        if (!options.columns().isEmpty() && this != XYZ && this != CSV && this != TSV) {
-            throw new BadInputException(
-                    "`" + options.input() + "Columns` is for tables of text, and this is none; leave it out.");
-        }
+    GridData readGrid(Path file, ReadOptions options, List<String> guesses) throws IOException {
+        refuseOptions(options, true);
         return switch (this) {
-            case GEOTIFF -> GeoTiff.read(file, options);
-            case ESRI_ASCII -> EsriAscii.read(file, options);
-            case XYZ -> XyzGrid.read(file, options);
+            case GEOTIFF -> GeoTiff.read(file, options, guesses);
+            case ESRI_ASCII -> EsriAscii.read(file, options, guesses);
+            case GTX -> Gtx.read(file, options, guesses);
+            case GRAVSOFT -> Gravsoft.read(file, options, guesses);
+            case ISG -> Isg.read(file, options, guesses);
+            case XYZ -> XyzGrid.read(file, options, guesses);
+            case SRTM -> SrtmTile.read(file);
             case PNG -> throw new BadInputException("a picture cannot be an input; give a GeoTIFF.");
-            case WFS_1_0, WFS_1_1 -> Gml.read(file);
-            case GEOJSON -> GeoJson.read(file);
-            case CSV, TSV -> TextTable.read(file, options);
+            default ->
+                throw new BadInputException("it is a table (" + title
+                        + "), where a raster is needed; give a GeoTIFF, or save a grid's nodes as CSV.");
         };
     }
 
-    public void write(Object value, Path file) throws IOException {
-        switch (this) {
-            case GEOTIFF -> GeoTiff.write((GridCoverage2D) value, file);
-            case ESRI_ASCII -> EsriAscii.write((GridCoverage2D) value, file);
-            case XYZ -> XyzGrid.write((GridCoverage2D) value, file);
-            case PNG -> Files.write(file, MapPicture.of((GridCoverage2D) value).png());
-            case WFS_1_0, WFS_1_1 -> Gml.write((SimpleFeatureCollection) value, file, this == WFS_1_1);
-            case GEOJSON -> GeoJson.write((SimpleFeatureCollection) value, file);
-            case CSV, TSV -> TextTable.write((SimpleFeatureCollection) value, file, this == CSV ? ',' : '\t');
+    SimpleFeatureCollection readTable(Path file, ReadOptions options, List<String> guesses) throws IOException {
+        refuseOptions(options, false);
+        return switch (this) {
+            case WFS_1_0, WFS_1_1 -> Gml.read(file, options, guesses);
+            case GEOJSON -> GeoJson.read(file, options, guesses);
+            case CSV, TSV -> TextTable.read(file, options, guesses);
+            case GEOPACKAGE -> GeoPackage.read(file, options, guesses);
+            case SHAPEFILE -> Shapefile.read(file, options, guesses);
+            case XLSX -> Spreadsheet.readXlsx(file, options, guesses);
+            case XLS -> Spreadsheet.readXls(file, options, guesses);
+            default ->
+                throw new BadInputException(
+                        "it is a raster (" + title + "), where points are needed; give a table, such as a CSV file.");
+        };
+    }
+
+    /** Writes a coverage or a feature collection, and returns a remark about each thing that the file cannot hold. */
+    public List<String> write(Object value, Path file) throws IOException {
+        if (value instanceof SimpleFeatureCollection features) {
+            return switch (this) {
+                case WFS_1_0, WFS_1_1 -> Gml.write(features, file, this == WFS_1_1);
+                case GEOJSON -> GeoJson.write(features, file);
+                case CSV, TSV -> TextTable.write(features, file, this == CSV ? ',' : '\t');
+                case GEOPACKAGE -> GeoPackageWriter.write(features, file);
+                default -> throw new IllegalStateException("Points are not written as " + this);
+            };
         }
+        NorthUp raster = NorthUp.of((GridCoverage2D) value);
+        switch (this) {
+            case GEOTIFF -> GeoTiffWriter.write(raster, file);
+            case ESRI_ASCII -> EsriAscii.write(raster, file);
+            case GTX -> Gtx.write(raster, file);
+            case GRAVSOFT -> Gravsoft.write(raster, file);
+            case ISG -> Isg.write(raster, file);
+            case XYZ -> XyzGrid.write(raster, file);
+            case PNG -> Files.write(file, MapPicture.of((GridCoverage2D) value).png());
+            default -> throw new IllegalStateException("Rasters are not written as " + this);
+        }
+        return raster.remarks();
     }
 }

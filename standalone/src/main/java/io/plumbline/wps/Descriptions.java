@@ -3,7 +3,7 @@ package io.plumbline.wps;
 import io.plumbline.catalog.Literals;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
-import io.plumbline.format.XmlOutput;
+import io.plumbline.format.common.XmlOutput;
 import java.util.List;
 import java.util.Map;
 import org.geotools.api.data.Parameter;
@@ -75,7 +75,7 @@ final class Descriptions {
                 "statusSupported",
                 "false");
         names(xml, process.identifier(), process.title(), process.description()).open("DataInputs");
-        for (Parameter<?> input : process.inputs()) {
+        for (Parameter<?> input : process.inputsWithFileOptions()) {
             names(
                     xml.open(
                             "Input",
@@ -93,7 +93,7 @@ final class Descriptions {
             } else if (Format.served(input.type).isEmpty()) {
                 literal(xml, input);
             } else {
-                formats(xml, "ComplexData", input);
+                formats(xml, "ComplexData", input, true);
             }
             xml.close();
         }
@@ -103,7 +103,7 @@ final class Descriptions {
             if (Format.served(output.type).isEmpty()) {
                 dataType(xml.open("LiteralOutput"), output).close();
             } else {
-                formats(xml, "ComplexOutput", output);
+                formats(xml, "ComplexOutput", output, false);
             }
             xml.close();
         }
@@ -125,11 +125,17 @@ final class Descriptions {
         return xml.leaf("ows:DataType", "xs:" + type, "ows:reference", "http://www.w3.org/TR/xmlschema-2/#" + type);
     }
 
-    private static void formats(XmlOutput xml, String element, Parameter<?> parameter) {
+    private static void formats(XmlOutput xml, String element, Parameter<?> parameter, boolean zipped) {
         List<Format> formats = Format.served(parameter.type);
         format(xml.open(element).open("Default"), formats.get(0));
         xml.close().open("Supported");
         formats.forEach(format -> format(xml, format));
+        if (zipped) {
+            xml.open("Format")
+                    .leaf("MimeType", "application/zip")
+                    .leaf("Encoding", "base64")
+                    .close();
+        }
         xml.close().close();
     }
 

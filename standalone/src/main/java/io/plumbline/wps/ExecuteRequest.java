@@ -3,9 +3,10 @@ package io.plumbline.wps;
 import io.plumbline.catalog.InputFile;
 import io.plumbline.catalog.Literals;
 import io.plumbline.catalog.ProcessEntry;
-import io.plumbline.format.CrsCodes;
 import io.plumbline.format.Format;
-import io.plumbline.format.XmlInput;
+import io.plumbline.format.Loader;
+import io.plumbline.format.common.CrsCodes;
+import io.plumbline.format.common.XmlInput;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.io.IOException;
@@ -24,7 +25,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.data.Parameter;
-import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.w3c.dom.Element;
 
@@ -97,8 +97,8 @@ final class ExecuteRequest {
             Parameter<?> input = process.input(entry.getKey()).orElseThrow();
             Element first = entry.getValue().get(0);
             if (!Format.served(input.type).isEmpty()) {
-                files.add(
-                        new InputFile(input, Files.write(folder.resolve(input.key), content(input, first)), List.of()));
+                files.add(new InputFile(
+                        input.key, input.type, List.of(Files.write(folder.resolve(input.key), content(input, first)))));
             } else if (input.type == ReferencedEnvelope.class
                     && first.getLocalName().equals("BoundingBoxData")) {
                 values.put(input.key, box(input.key, first));
@@ -111,13 +111,14 @@ final class ExecuteRequest {
                         .ifPresent(value -> values.put(input.key, value));
             }
         }
-        files.forEach(file -> values.put(file.input().key, file.read(values)));
+        files.forEach(file -> values.put(file.input(), file.read(values, new Loader(false))));
         return values;
     }
 
     private void addInput(Element element) {
         String name = identifier(element);
-        Parameter<?> input = process.input(name).orElseThrow(() -> unknown("input", name, process.inputs()));
+        Parameter<?> input =
+                process.input(name).orElseThrow(() -> unknown("input", name, process.inputsWithFileOptions()));
         Element value = XmlInput.child(element, "Data")
                 .flatMap(parent -> XmlInput.children(parent).stream().findFirst())
                 .orElseThrow(
@@ -162,10 +163,10 @@ final class ExecuteRequest {
             return XmlInput.serialise(embedded.get(0));
         }
         String text = element.getTextContent();
-        // The start of every TIFF, in base64.
-        boolean tiff =
-                input.type == GridCoverage2D.class && Stream.of("SUk", "TU0").anyMatch(text.stripLeading()::startsWith);
-        if (!tiff && !element.getAttribute("encoding").equalsIgnoreCase("base64")) {
+        // The starts of a TIFF, a zip and a GeoPackage, in base64.
+        boolean binary =
+                Stream.of("SUkq", "SUkr", "TU0A", "UEsDB", "U1FMaXRl").anyMatch(text.stripLeading()::startsWith);
+        if (!binary && !element.getAttribute("encoding").equalsIgnoreCase("base64")) {
             return text.getBytes(StandardCharsets.UTF_8);
         }
         try {

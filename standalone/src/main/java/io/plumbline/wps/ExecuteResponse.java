@@ -1,7 +1,7 @@
 package io.plumbline.wps;
 
 import io.plumbline.format.Format;
-import io.plumbline.format.XmlOutput;
+import io.plumbline.format.common.XmlOutput;
 import io.plumbline.job.BadInputException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package io.plumbline.wps;
 
-import io.plumbline.format.XmlInput;
+import io.plumbline.format.common.XmlInput;
 import io.plumbline.job.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

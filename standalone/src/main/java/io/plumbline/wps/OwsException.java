@@ -1,6 +1,6 @@
 package io.plumbline.wps;
 
-import io.plumbline.format.XmlOutput;
+import io.plumbline.format.common.XmlOutput;
 import io.plumbline.job.BadInputException;
 import java.util.List;
 import java.util.regex.Matcher;

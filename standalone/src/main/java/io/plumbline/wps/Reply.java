@@ -1,6 +1,6 @@
 package io.plumbline.wps;
 
-import io.plumbline.format.XmlOutput;
+import io.plumbline.format.common.XmlOutput;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

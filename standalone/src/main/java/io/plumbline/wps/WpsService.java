@@ -1,7 +1,7 @@
 package io.plumbline.wps;
 
 import io.plumbline.catalog.ProcessEntry;
-import io.plumbline.format.XmlInput;
+import io.plumbline.format.common.XmlInput;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.io.IOException;

@@ -9,11 +9,8 @@ import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.support.TestFiles;
 import io.plumbline.testing.Needs;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,49 +23,25 @@ class CommandLineTest {
     @TempDir
     Path folder;
 
-    private record Run(int status, String out, String err) {}
-
-    /** A word that starts with @ is a file of test-data, and one with % a file in the test's folder. */
-    private Run run(String line) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        String[] words = Arrays.stream(line.strip().split(" +"))
-                .map(word -> word.startsWith("@")
-                        ? TestFiles.of(word.substring(1)).toString()
-                        : word.startsWith("%")
-                                ? folder.resolve(word.substring(1)).toString()
-                                : word)
-                .toArray(String[]::new);
-        return new Run(
-                Main.run(new PrintWriter(out, true), new PrintWriter(err, true), words),
-                out.toString(),
-                err.toString());
+    private Commands.Run run(String line) {
+        return new Commands(folder).run(line);
     }
 
     private JsonNode report(String line) throws IOException {
-        Run run = run(line);
-        assertThat(run.status).as(run.err).isZero();
+        new Commands(folder).done(line);
         return new ObjectMapper().readTree(folder.resolve("out.json").toFile());
     }
 
     private void refused(String line, String... phrases) {
-        String[] before = folder.toFile().list();
-        Run run = run(line);
-        assertThat(run.status).as(run.err).isEqualTo(2);
-        assertThat(run.err)
-                .startsWith("Error: ")
-                .hasLineCount(1)
-                .doesNotContain("`")
-                .contains(phrases);
-        assertThat(folder.toFile().list()).containsExactlyInAnyOrder(before);
+        new Commands(folder).refused(line, phrases);
     }
 
     @Test
     void helpListsEveryInputAndOutput() {
         for (ProcessEntry process : ProcessEntry.all()) {
             String name = new ProcessCommand(process).name();
-            assertThat(run("--help").out).contains(name);
-            assertThat(run(name + " --help").out)
+            assertThat(run("--help").out()).contains(name);
+            assertThat(run(name + " --help").out())
                     .contains(process.inputs().stream()
                             .map(input -> ProcessCommand.option(input.key))
                             .toList())
@@ -133,8 +106,8 @@ class CommandLineTest {
     @Test
     void rowsPassThroughLetterForLetter() throws IOException {
         Files.writeString(folder.resolve("s.csv"), "Nr,Rechts,Hoch,Kote\n007,640000.50,5188000.0,2000\n8,1,2,3\n");
-        Run run = run(TERRAIN.replace("@stations", "%s") + "--radius 500 --stations-columns id,x,y,height");
-        assertThat(run.err).contains("off the DEM", "line 3 (\"8\")");
+        Commands.Run run = run(TERRAIN.replace("@stations", "%s") + "--radius 500 --stations-columns id,x,y,height");
+        assertThat(run.err()).contains("off the DEM", "line 3 (\"8\")");
         assertThat(Files.readString(folder.resolve("out.csv")))
                 .startsWith("Nr,Rechts,Hoch,Kote,tc,tc_xi,tc_eta,dem_height,coverage\n007,640000.50,5188000.0,2000,")
                 .endsWith(",1\n8,1,2,3,,,,,\n");
@@ -148,8 +121,8 @@ class CommandLineTest {
         assertThat(report.get("meanResidual").asDouble()).isCloseTo(-0.9230, within(0.0003));
         assertThat(report.get("looRms").asDouble()).isLessThanOrEqualTo(0.0270);
         assertThat(report.get("guesses").toString()).contains("read as lat, lon");
-        Run swapped = run(SURFACE + files + " --points-columns lon,lat,value");
-        assertThat(swapped.status).isEqualTo(2);
-        assertThat(swapped.err).contains("Error: No point of", "--geoid-columns sets another order");
+        Commands.Run swapped = run(SURFACE + files + " --points-columns lon,lat,value");
+        assertThat(swapped.status()).isEqualTo(2);
+        assertThat(swapped.err()).contains("Error: No point of", "--geoid-columns sets another order");
     }
 }

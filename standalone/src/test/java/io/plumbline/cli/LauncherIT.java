@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.plumbline.support.Programs;
 import io.plumbline.support.TestFiles;
+import io.plumbline.support.Workbooks;
 import io.plumbline.testdata.SyntheticRegion;
 import io.plumbline.testing.Fixtures;
 import io.plumbline.testing.Needs;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -56,5 +59,32 @@ class LauncherIT {
                 .mapToDouble(i -> Fixtures.at(grid, xs[i], ys[i])[0])
                 .toArray();
         assertThat(Fixtures.worst(cells, Fixtures.column(stations, "tc"))).isLessThan(1.5);
+    }
+
+    @Test
+    void withoutGdalAForeignFileSaysSo(@TempDir Path folder) throws Exception {
+        Path file = Files.write(folder.resolve("dem.nc"), new byte[] {'C', 'D', 'F', 1, 0, 0, 0, 0});
+        ProcessBuilder java = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-jar",
+                Needs.root().resolve("standalone/target/plumbline.jar").toString(),
+                "inspect",
+                file.toString());
+        java.environment().put("PATH", folder.toString());
+        Process process = java.start();
+        assertThat(new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("GDAL, which might read it, is not installed")
+                .hasLineCount(1);
+        assertThat(process.waitFor()).isEqualTo(2);
+    }
+
+    /** The libraries for these formats have logs of their own, which must stay off the terminal. */
+    @Test
+    void aWorkbookBecomesAGeoPackageQuietly(@TempDir Path folder) throws Exception {
+        Path file = Workbooks.write(
+                folder.resolve("a.xlsx"), workbook -> Workbooks.addSheet(workbook, "A", "id,lat,lon\nA,46.5,11.5"));
+        assertThat(Programs.output(Needs.root().resolve("plumbline"), "convert", file, folder.resolve("a.gpkg"))
+                        .lines())
+                .allMatch(line -> line.matches("(Note:|Wrote) .*"));
     }
 }

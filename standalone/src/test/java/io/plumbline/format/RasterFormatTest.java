@@ -10,6 +10,7 @@ import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.Notes;
 import io.plumbline.coverage.data.Placement;
+import io.plumbline.format.common.CrsCodes;
 import io.plumbline.grid.Grid;
 import io.plumbline.support.Programs;
 import io.plumbline.support.TestFiles;
@@ -29,7 +30,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Rasters in and out, with GDAL as the judge of where a cell lies. */
 class RasterFormatTest {
@@ -60,6 +60,7 @@ class RasterFormatTest {
     void oneGridInManySpellings() throws IOException {
         for (String text : List.of(
                 ASCII,
+                ASCII.replace("cellsize 10", "cellsize 10,0").replace("1 2 3", "1,0 2,00 3"),
                 ASCII.replace("xllcorner 100", "XLLCENTER   105")
                         .replace("yllcorner 200", "yllcenter\t205")
                         .replace("3\n4", "3 4")
@@ -88,30 +89,18 @@ class RasterFormatTest {
         assertThatThrownBy(() -> read(ASCII + "7")).hasMessageContaining("holds more");
         assertThatThrownBy(() -> read(ASCII.replace("nrows 2", "nrows 2000000000")))
                 .hasMessageContaining("promises");
-        assertThatThrownBy(() -> read(ASCII.replace("4 -1", "4,5 -1"))).hasMessageContaining("line 8 has \"4,5\"");
+        assertThatThrownBy(() -> read(ASCII.replace("4 -1", "4;5 -1"))).hasMessageContaining("line 8 has \"4;5\"");
         assertThatThrownBy(() -> read("1 1 1\n2.37 5.1 1\n3 2.2 1\n7.7 3 1\n")).hasMessageContaining("regular grid");
         assertThatThrownBy(() -> read("1 1 1\n1 2 1\n2 1 1\n1 1 5\n")).hasMessageContaining("two values");
-        assertThatThrownBy(() -> read("II*\0 and no more")).hasMessageContaining("GeoTIFF");
-    }
-
-    @ParameterizedTest
-    @EnumSource(names = {"GEOTIFF", "ESRI_ASCII", "XYZ"})
-    void whatIsWrittenComesBack(Format format) throws IOException {
-        GridCoverage2D original = result("EPSG:4326", -70.25, -33.5, 1 / 120.0);
-        format.write(original, folder.resolve("out.dat"));
-        GridCoverage2D copy = TestFiles.raster(folder.resolve("out.dat"));
-        assertThat(Fixtures.worst(
-                        Coverages.values(copy, 0, "copy").values(),
-                        Coverages.values(original, 0, "original").values()))
-                .isLessThan(4e-6);
-        assertThat(Coverages.placement(copy, null, "copy").world(2, 1))
-                .containsExactly(new double[] {-70.25 + 2 / 120.0, -33.5 - 1 / 120.0}, within(1e-9));
+        assertThatThrownBy(() -> read("II*\0 and no more")).hasMessageContaining("as a GeoTIFF");
     }
 
     @ParameterizedTest
     @CsvSource({
         "GEOTIFF,4326,11,47,0.01",
         "GEOTIFF,31287,400000,350000,25",
+        "GTX,4326,-11,47,0.01",
+        "ISG,4326,-11,47,0.0166666666666667",
         "ESRI_ASCII,4326,11,47,0.01",
         "ESRI_ASCII,31287,400000,350000,25"
     })
@@ -125,7 +114,8 @@ class RasterFormatTest {
                         .mapToDouble(JsonNode::asDouble)
                         .toArray())
                 .containsExactly(new double[] {x - cell / 2, cell, 0, y + cell / 2, 0, -cell}, within(1e-9));
-        assertThat(info.at("/bands/0/noDataValue").asDouble()).isEqualTo(-9999);
+        assertThat(info.at("/bands/0/noDataValue").asDouble())
+                .isCloseTo(format == Format.GTX ? -88.8888 : -9999, within(1e-5));
         assertThat(info.at("/coordinateSystem/wkt").asText())
                 .contains(code == 4326 ? "WGS" : "Austria Lambert")
                 .doesNotContain("BOUNDCRS");
@@ -179,27 +169,90 @@ class RasterFormatTest {
         assertThatThrownBy(() -> TestFiles.raster(cut)).hasMessageContaining("ends before");
     }
 
-    /** The last three are pixel-is-point, as PROJ's grids are. */
+    /** Rows from the south, and columns that run north, by a transformation matrix. */
     @ParameterizedTest
-    @CsvSource({
-        "tyrol/srtm_oetztal.tif,10.8,46.9",
-        "auvergne/fr_ign_RAF20.tif,3.01,46.01",
-        "geoid-grids/at_bev_GEOID_GRS80_Oesterreich.tif,13.01,47.31",
-        "south-africa/za_cdngi_sageoid2010.tif,25.01,-30.01"
-    })
-    void realGeoTiffsLieWhereGdalHasThem(String name, double lon, double lat) throws Exception {
+    @CsvSource(
+            delimiter = '|',
+            value = {"100,10,0,200,0,10", "100,0,10,200,10,0", "130,-10,0,220,0,-10"})
+    void turnedGeoTiffsLieWhereGdalHasThem(String transform) throws Exception {
+        Path source = translated("-a_srs EPSG:32632");
+        Path plan = Files.writeString(
+                folder.resolve("a.vrt"),
+                "<VRTDataset rasterXSize='3' rasterYSize='2'><SRS>EPSG:32632</SRS><GeoTransform>" + transform
+                        + "</GeoTransform><VRTRasterBand dataType='Float32'><SimpleSource><SourceFilename>" + source
+                        + "</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>");
+        Path turned = folder.resolve("turned.tif");
+        Programs.output("gdal_translate", "-q", plan, turned);
+        Format.ESRI_ASCII.write(TestFiles.raster(turned), folder.resolve("copy.asc"));
+        for (int x : List.of(101, 119)) {
+            for (int y : List.of(201, 219)) {
+                double theirs =
+                        Double.parseDouble(Programs.output("gdallocationinfo", "-valonly", "-geoloc", turned, x, y));
+                assertThat(Fixtures.at(TestFiles.raster(turned), x, y)).containsExactly(theirs);
+                assertThat(Fixtures.at(TestFiles.raster(folder.resolve("copy.asc")), x, y))
+                        .containsExactly(theirs);
+            }
+        }
+    }
+
+    /** Each kind of pixel, compression and layout gives the values that GDAL reads from it. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    Byte    | -scale 1000 4000 0 255 -co COMPRESS=PACKBITS
+    Int16   | -scale 1000 4000 -9000 9000 -co COMPRESS=LZW -co PREDICTOR=2
+    UInt16  | -scale 1000 4000 0 65000 -co COMPRESS=DEFLATE -co PREDICTOR=2 -co ENDIANNESS=BIG
+    Int32   | -scale 1000 4000 -900000 900000 -co COMPRESS=DEFLATE -co PREDICTOR=2 -co TILED=YES
+    Int32   | -scale 1000 4000 -900000 900000 -co COMPRESS=LZW -co PREDICTOR=2
+    UInt32  | -scale 1000 4000 0 4000000000 -co COMPRESS=ZSTD
+    Float32 | -co COMPRESS=LZW -co PREDICTOR=2
+    Float32 | -co COMPRESS=DEFLATE -co PREDICTOR=2
+    Float32 | -co COMPRESS=LZW -co PREDICTOR=3 -co TILED=YES
+    Float32 | -co COMPRESS=ZSTD -co PREDICTOR=3 -co TILED=YES -mo AREA_OR_POINT=Point
+    Float32 | -co COMPRESS=DEFLATE -co PREDICTOR=3 -b 1 -b 1
+    Float32 | -co COMPRESS=DEFLATE -co ENDIANNESS=BIG -co BLOCKYSIZE=320
+    Float32 | -of COG -co BLOCKSIZE=128
+    Float32 | -co PROFILE=BASELINE -co TFW=YES --config GDAL_PAM_ENABLED NO
+    Float64 | -co COMPRESS=DEFLATE -co PREDICTOR=3
+    Float64 | -co COMPRESS=LZW -co PREDICTOR=2
+    Float32 | -co COMPRESS=LERC
+    Float32 | -co NBITS=16
+    Float32 | -co PHOTOMETRIC=MINISWHITE
+    UInt16  | -co NBITS=12
+    Float32 | -co PROFILE=GeoTIFF -a_scale 2 -a_offset 5
+    """)
+    void pixelsAreThoseThatGdalReads(String type, String options) throws Exception {
         Needs.program("gdalinfo", "--version");
-        Path file = Needs.shared("data/" + name);
-        GridCoverage2D grid = TestFiles.raster(file);
-        JsonNode corner = new ObjectMapper()
-                .readTree(Programs.output("gdalinfo", "-json", file))
-                .at("/cornerCoordinates/upperLeft");
-        assertThat(Coverages.placement(grid, null, "input").world(-0.5, -0.5))
-                .containsExactly(
-                        new double[] {corner.get(0).asDouble(), corner.get(1).asDouble()}, within(1e-6));
-        assertThat(Fixtures.at(grid, lon, lat)[0])
-                .isCloseTo(
-                        Double.parseDouble(Programs.output("gdallocationinfo", "-valonly", "-geoloc", file, lon, lat)),
-                        within(1e-5));
+        Path file = folder.resolve("kind.tif");
+        Programs.output(Stream.concat(
+                        Stream.of(("gdal_translate -q -a_nodata none -ot " + type + " " + options).split(" ")),
+                        Stream.of(TestFiles.of("dem.asc"), file))
+                .toArray());
+        Programs.output(
+                "gdal_translate", "-q", "-b", 1, "-unscale", "-ot", "Float64", file, folder.resolve("plain.asc"));
+        GridCoverage2D own =
+                (GridCoverage2D) new Loader(true).read(List.of(file), GridCoverage2D.class, TestFiles.options());
+        GridCoverage2D theirs = TestFiles.raster(folder.resolve("plain.asc"));
+        assertThat(Fixtures.worst(TestFiles.values(own), TestFiles.values(theirs)))
+                .isLessThan(1e-9);
+        assertThat(Coverages.placement(own, Fixtures.local(), "own").transform())
+                .isEqualTo(
+                        Coverages.placement(theirs, Fixtures.local(), "theirs").transform());
+        assertThat(TestFiles.notes(own).contains("GDAL read it"))
+                .isEqualTo((type + options).matches(".*(LERC|NBITS|WHITE|a_scale|64.*PREDICTOR=2).*"));
+    }
+
+    @Test
+    void signedBytesKeepTheirSign() throws Exception {
+        assertThat(TestFiles.values(TestFiles.raster(
+                        translated("-ot Byte -a_nodata none -scale 0 1 249 250 -co PIXELTYPE=SIGNEDBYTE"))))
+                .startsWith(-6, -5, -4);
+    }
+
+    @Test
+    void blocksThatAGeoTiffLeavesOutAreVoids() throws Exception {
+        double[] values = TestFiles.values(TestFiles.raster(
+                translated("-srcwin 0 0 40 40 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co SPARSE_OK=YES")));
+        assertThat(Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray())
+                .containsExactly(1, 2, 3, 4, 6);
     }
 }

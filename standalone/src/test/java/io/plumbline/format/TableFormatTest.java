@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Tables in and out. */
 class TableFormatTest {
-    private static final String CSV = "id,x,y,Höhe\n007,1.50,2,3\n#8,4,5,-6\n";
+    private static final String CSV = "id,x,y,Höhe\n007,1.50,2,3\nB8,4,5,-6\n";
 
     @TempDir
     Path folder;
@@ -51,7 +51,7 @@ class TableFormatTest {
             assertThat(names(table)).containsExactly("id", "x", "y", "Höhe");
             assertThat(DataUtilities.list(table))
                     .extracting(row -> row.getAttributes().toString())
-                    .containsExactly("[007, 1.50, 2, 3]", "[#8, 4, 5, -6]");
+                    .containsExactly("[007, 1.50, 2, 3]", "[B8, 4, 5, -6]");
         }
     }
 

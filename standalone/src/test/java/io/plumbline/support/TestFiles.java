@@ -1,11 +1,19 @@
 package io.plumbline.support;
 
-import io.plumbline.format.Format;
-import io.plumbline.format.ReadOptions;
+import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.Notes;
+import io.plumbline.format.Loader;
+import io.plumbline.format.common.ReadOptions;
 import io.plumbline.testing.Needs;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
@@ -17,15 +25,52 @@ public final class TestFiles {
         return Needs.root().resolve("test-data").resolve(name);
     }
 
-    public static GridCoverage2D raster(Path file) throws IOException {
-        return (GridCoverage2D) read(file, GridCoverage2D.class);
+    public static ReadOptions options(String... columns) {
+        return new ReadOptions("input", null, List.of(columns), "", null, "");
     }
 
-    public static SimpleFeatureCollection points(Path file, String... columns) throws IOException {
-        return (SimpleFeatureCollection) read(file, SimpleFeatureCollection.class, columns);
+    public static ReadOptions layer(String name) {
+        return new ReadOptions("input", null, List.of(), name, null, "");
     }
 
-    private static Object read(Path file, Class<?> type, String... columns) throws IOException {
-        return Format.sniff(file, type).read(file, new ReadOptions("input", List.of(columns), null));
+    /** As the server reads it: without GDAL. */
+    public static GridCoverage2D raster(Path... files) {
+        return (GridCoverage2D) new Loader(false).read(List.of(files), GridCoverage2D.class, options());
+    }
+
+    public static SimpleFeatureCollection points(Path file, String... columns) {
+        return points(file, options(columns));
+    }
+
+    public static SimpleFeatureCollection points(Path file, ReadOptions options) {
+        return (SimpleFeatureCollection) new Loader(false).read(List.of(file), SimpleFeatureCollection.class, options);
+    }
+
+    public static double[] values(GridCoverage2D raster) {
+        return Coverages.values(raster, 0, "input").values();
+    }
+
+    public static String notes(Object value) {
+        return String.join("\n", Notes.guesses(value, "input"));
+    }
+
+    /** A zip of files, by their names in it. */
+    public static Path zip(Path target, Map<String, byte[]> members) throws IOException {
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(target))) {
+            for (Map.Entry<String, byte[]> member : new TreeMap<>(members).entrySet()) {
+                out.putNextEntry(new ZipEntry(member.getKey()));
+                out.write(member.getValue());
+            }
+        }
+        return target;
+    }
+
+    /** A zip of some files under their own names. */
+    public static Path zip(Path target, Path... files) throws IOException {
+        Map<String, byte[]> members = new HashMap<>();
+        for (Path file : files) {
+            members.put(file.getFileName().toString(), Files.readAllBytes(file));
+        }
+        return zip(target, members);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.format.Format;
 import io.plumbline.support.TestFiles;
 import io.plumbline.testing.Fixtures;
@@ -17,6 +18,7 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.geotools.data.DataUtilities;
@@ -213,5 +215,27 @@ class WpsTest {
             return new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.US_ASCII))
                     .readLine();
         }
+    }
+
+    @Test
+    void filesAreReadAsOnTheCommandLineButNeverByGdal() throws Exception {
+        String clean = text(fit(points(POINTS), raw("report", "")));
+        byte[] zip = Files.readAllBytes(TestFiles.zip(
+                folder.resolve("a.zip"),
+                Files.writeString(
+                        folder.resolve("a.txt"),
+                        POINTS.substring(POINTS.indexOf('\n')).replace(',', ';').replace('.', ','))));
+        String zipped = input(
+                "points",
+                "<ComplexData mimeType='application/zip'>" + Base64.getEncoder().encodeToString(zip)
+                        + "</ComplexData>");
+        String report = text(
+                fit(zipped + input("pointsColumns", "<LiteralData>id,lat,lon,value</LiteralData>"), raw("report", "")));
+        assertThat(new ObjectMapper().readTree(report).get("looRms"))
+                .isNotNull()
+                .isEqualTo(new ObjectMapper().readTree(clean).get("looRms"));
+        assertThat(text(get(GET + "DescribeProcess&identifier=ALL")))
+                .contains("pointsColumns", "demNodata", "application/zip");
+        assertThat(text(fit(points("<OGRVRTDataSource/>"), raw("report", "")))).contains("export it as GeoTIFF or CSV");
     }
 }

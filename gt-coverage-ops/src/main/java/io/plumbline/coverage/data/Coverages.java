@@ -12,12 +12,15 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferDouble;
+import java.awt.image.DataBufferFloat;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.WritableRaster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,15 +47,33 @@ public final class Coverages {
     /** Finite, because GeoTools writes no nodata tag for NaN. */
     public static final double NODATA = -9999;
 
+    /** The name of a band of geoid heights, which files mark as such where they can. */
+    public static final String GEOID = "geoid";
+
+    /** The name of a band whose meaning is not known. */
+    public static final String VALUE = "value";
+
     private static final String NODATA_PROPERTY = "GC_NODATA";
     private static final GridCoverageFactory FACTORY = new GridCoverageFactory();
 
     private Coverages() {}
 
-    /** One band, with NaN for nodata. */
+    /** One band, with NaN for nodata. It may be the coverage's own array, and must not be changed. */
     public static Grid values(GridCoverage2D coverage, int band, String input) {
         RenderedImage image = coverage.getRenderedImage();
         int width = image.getWidth();
+        if (image.getColorModel() != null
+                && image.getColorModel().getColorSpace() instanceof PlainBands
+                && Arrays.stream(nodata(coverage, band)).allMatch(Double::isNaN)
+                && image.getNumXTiles() * image.getNumYTiles() == 1) {
+            Raster tile = image.getTile(image.getMinTileX(), image.getMinTileY());
+            if (tile.getParent() == null
+                    && tile.getSampleModel() instanceof BandedSampleModel
+                    && tile.getDataBuffer() instanceof DataBufferDouble buffer
+                    && buffer.getSize() == (long) width * image.getHeight()) {
+                return new Grid(width, image.getHeight(), buffer.getData(band));
+            }
+        }
         Memory.require(
                 (double) width * image.getHeight(),
                 16,
@@ -73,6 +94,15 @@ public final class Coverages {
             Arrays.setAll(values, i -> values[i] == nodata ? Double.NaN : values[i]);
         }
         return new Grid(width, image.getHeight(), values);
+    }
+
+    /** All bands, by name. */
+    public static Map<String, Grid> bands(GridCoverage2D coverage, String input) {
+        Map<String, Grid> bands = new LinkedHashMap<>();
+        for (int band = 0; band < coverage.getNumSampleDimensions(); band++) {
+            bands.put(coverage.getSampleDimension(band).getDescription().toString(), values(coverage, band, input));
+        }
+        return bands;
     }
 
     private static double[] nodata(GridCoverage2D coverage, int band) {
@@ -111,47 +141,58 @@ public final class Coverages {
             String name, Map<String, Grid> bands, Placement placement, Map<String, Object> properties) {
         AffineTransform gridToCrs =
                 ordered(placement.transform(), placement.crs().isNorthFirst());
+        Grid first = bands.values().iterator().next();
+        float[][] banks = bands.values().stream()
+                .map(grid -> {
+                    float[] bank = new float[grid.values().length];
+                    for (int i = 0; i < bank.length; i++) {
+                        bank[i] = (float) (Double.isNaN(grid.values()[i]) ? NODATA : grid.values()[i]);
+                    }
+                    return bank;
+                })
+                .toArray(float[][]::new);
         return create(
-                name, bands, DataBuffer.TYPE_FLOAT, gridToCrs, placement.crs().system(), properties);
+                name,
+                bands,
+                new DataBufferFloat(banks, first.values().length),
+                gridToCrs,
+                placement.crs().system(),
+                properties);
     }
 
     /**
-     * What a reader found, in double precision. The transform takes whole numbers to cell centres. Voids are NaN and no
+     * What a reader found, on its own arrays. The transform takes whole numbers to cell centres. Voids are NaN and no
      * other value is declared as nodata, so that one which the file forgot to declare is still seen for what it is.
      */
-    public static GridCoverage2D copy(
+    public static GridCoverage2D wrap(
             Map<String, Grid> bands,
             AffineTransform gridToCrs,
             @Nullable CoordinateReferenceSystem crs,
-            List<String> guesses) {
+            Map<String, Object> notes) {
+        double[][] banks = bands.values().stream().map(Grid::values).toArray(double[][]::new);
         return create(
                 "input",
                 bands,
-                DataBuffer.TYPE_DOUBLE,
+                new DataBufferDouble(banks, banks[0].length),
                 gridToCrs,
                 crs == null ? DefaultEngineeringCRS.GENERIC_2D : crs,
-                Map.of(Notes.GUESSES, List.copyOf(guesses)));
+                notes);
     }
 
     private static GridCoverage2D create(
             String name,
             Map<String, Grid> bands,
-            int dataType,
+            DataBuffer pixels,
             AffineTransform gridToCrs,
             CoordinateReferenceSystem crs,
             Map<String, Object> properties) {
+        int dataType = pixels.getDataType();
         double marker = dataType == DataBuffer.TYPE_FLOAT ? NODATA : Double.NaN;
         Grid first = bands.values().iterator().next();
         WritableRaster raster = Raster.createWritableRaster(
-                new BandedSampleModel(dataType, first.width(), first.height(), bands.size()), null);
+                new BandedSampleModel(dataType, first.width(), first.height(), bands.size()), pixels, null);
         List<GridSampleDimension> dimensions = new ArrayList<>();
-        double[] samples = new double[first.width()];
-        bands.forEach((title, grid) -> {
-            for (int row = 0; row < grid.height(); row++) {
-                grid.copyRow(0, row, samples.length, samples);
-                Arrays.setAll(samples, i -> Double.isNaN(samples[i]) ? marker : samples[i]);
-                raster.setSamples(0, row, samples.length, 1, dimensions.size(), samples);
-            }
+        bands.keySet().forEach(title -> {
             Category nodata = new Category(
                     Category.NODATA.getName(),
                     new Color[] {new Color(0, true)},

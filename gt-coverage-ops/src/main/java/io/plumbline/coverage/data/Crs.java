@@ -8,6 +8,7 @@ import io.plumbline.job.Text;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import javax.measure.quantity.Length;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -82,6 +83,35 @@ public final class Crs {
     /** Whether this is a projection in another unit than metres. */
     public boolean hasOtherLengthUnit() {
         return !isGeographic() && !unit().equals(Units.METRE);
+    }
+
+    /** Whether the datum says how it lies to another. */
+    public boolean hasDatumShift() {
+        return degrees.getDatum() instanceof org.geotools.referencing.datum.DefaultGeodeticDatum datum
+                && datum.getBursaWolfParameters().length > 0;
+    }
+
+    /** The length of a projection's unit. */
+    double metresPerUnit() {
+        return unit().asType(Length.class).getConverterTo(Units.METRE).convert(1.0);
+    }
+
+    /** Whether coordinates are degrees of latitude and of longitude from Greenwich. */
+    public boolean isInDegrees() {
+        return system instanceof GeographicCRS geographic
+                && geographic.getDatum().getPrimeMeridian().getGreenwichLongitude() == 0
+                && Math.abs(unit().asType(javax.measure.quantity.Angle.class)
+                                        .getConverterTo(si.uom.NonSI.DEGREE_ANGLE)
+                                        .convert(1.0)
+                                - 1)
+                        < 1e-9;
+    }
+
+    /** The name of the unit of the coordinates. */
+    public String unitName() {
+        return isGeographic()
+                ? (isInDegrees() ? "degrees" : unit().toString())
+                : hasOtherLengthUnit() ? Text.number(metresPerUnit()) + " m" : "metres";
     }
 
     private javax.measure.Unit<?> unit() {

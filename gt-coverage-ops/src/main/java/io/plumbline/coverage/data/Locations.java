@@ -47,14 +47,30 @@ public record Locations(List<double[]> points, double[] heights, Crs crs, boolea
                 : fromColumns(table, given, assumed, findings);
         for (int i = 0; i < table.size() && locations.crs.isGeographic(); i++) {
             double[] point = locations.points.get(i);
-            if (Math.abs(point[0]) > 360 || Math.abs(point[1]) > 90) {
-                throw new BadInputException("In `" + input + "`, " + table.label(i) + " has longitude "
-                        + Text.number(point[0]) + " and latitude " + Text.number(point[1]) + ", which are no place on"
-                        + " Earth; check their order, or name a projected CRS with `" + input + "Crs`.");
+            if (!areDegrees(point[0], point[1])) {
+                throw new BadInputException(
+                        "In `" + input + "`, " + table.label(i) + " has longitude " + Text.number(point[0])
+                                + " and latitude " + Text.number(point[1]) + ", which are no place on Earth; "
+                                + (areDegrees(point[1], point[0])
+                                        ? "if the two are swapped, correct their headers or list them with `" + input
+                                                + "Columns`."
+                                        : "if they are map coordinates, name their CRS with `" + input + "Crs`."));
             }
         }
         findings.setting(input + "Crs", locations.crs.label());
         return locations;
+    }
+
+    /** Whether a table needs no CRS from elsewhere: it has one, or degrees, or no coordinates to have one for. */
+    public static boolean knowsCrs(Table table) {
+        return table.hasGeometries()
+                ? Crs.of(table.type().getCoordinateReferenceSystem()).isPresent()
+                : table.has(Role.LAT) || !table.has(Role.X) || !table.has(Role.Y);
+    }
+
+    /** Whether two numbers can be a longitude and a latitude, as missing ones can. */
+    public static boolean areDegrees(double east, double north) {
+        return !(Math.abs(east) > 360 || Math.abs(north) > 90);
     }
 
     public boolean has(int row) {
@@ -90,9 +106,9 @@ public record Locations(List<double[]> points, double[] heights, Crs crs, boolea
         Role east = pick(table, Role.X, Role.LON, given);
         Role north = pick(table, Role.Y, Role.LAT, given);
         if (!table.has(east) || !table.has(north)) {
-            throw new BadInputException(
-                    "`" + table.input() + "` has no coordinates among its columns " + table.headers()
-                            + "; start it with a header that has lat and lon or x and y, or name them with `xAttribute` and `yAttribute`.");
+            throw new BadInputException("`" + table.input() + "` has no coordinates among its columns "
+                    + table.headers() + "; head two of them lat and lon or x and y, or list the roles of all with `"
+                    + table.input() + "Columns`.");
         }
         String eastName = table.column(east);
         String northName = table.column(north);
@@ -100,11 +116,20 @@ public record Locations(List<double[]> points, double[] heights, Crs crs, boolea
                 || north == Role.LAT
                 || Role.recognise(northName, List.of()).equals(Optional.of(Role.LAT));
         Crs crs = degrees ? given.map(Crs::geographic).orElse(Crs.WGS84) : given.orElseGet(assumed);
+        double[] easts = crs.isGeographic() ? table.degrees(eastName, false) : table.coordinates(eastName, crs);
+        double[] norths = crs.isGeographic() ? table.degrees(northName, true) : table.coordinates(northName, crs);
         if (degrees && !given.map(Crs::isGeographic).orElse(false)) {
-            findings.guess("`" + table.input() + "`: latitude and longitude were taken to be in " + crs.label() + ".");
+            boolean mislabelled = given.isPresent()
+                    && IntStream.range(0, table.size())
+                            .allMatch(i -> Double.isNaN(easts[i] + norths[i]) || !areDegrees(easts[i], norths[i]));
+            crs = mislabelled ? given.get() : crs;
+            findings.guess("`" + table.input() + "`: "
+                    + (mislabelled
+                            ? Text.quote(eastName) + " and " + Text.quote(northName)
+                                    + " hold no degrees, and were taken as x and y"
+                            : "latitude and longitude were taken to be")
+                    + " in " + crs.label() + ".");
         }
-        double[] easts = table.numbers(eastName);
-        double[] norths = table.numbers(northName);
         double[] heights = new double[table.size()];
         Arrays.fill(heights, Double.NaN);
         return new Locations(

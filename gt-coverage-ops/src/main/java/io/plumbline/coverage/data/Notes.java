@@ -22,6 +22,12 @@ public final class Notes {
     /** On a geometry attribute: present if it was made from other attributes, so that a table need not repeat it. */
     public static final String DERIVED = "plumbline.derived";
 
+    /** On an attribute, the unit that the user gave it; on a coverage, the one that its file or the user stated. */
+    public static final String UNIT = "plumbline.unit";
+
+    /** On an attribute: why its numbers cannot be trusted, as the end of a sentence. It matters only if they are used. */
+    public static final String DOUBT = "plumbline.doubt";
+
     /** On a feature: its line in the file. */
     public static final String LINE = "plumbline.line";
 
@@ -40,5 +46,10 @@ public final class Notes {
                         .map(sentence -> "`" + input + "`: " + sentence)
                         .toList()
                 : List.of();
+    }
+
+    /** The unit that was stated for a raster, before any length was converted to metres; empty if none was. */
+    public static String unit(GridCoverage2D coverage) {
+        return coverage.getProperty(UNIT) instanceof String unit ? unit : "";
     }
 }

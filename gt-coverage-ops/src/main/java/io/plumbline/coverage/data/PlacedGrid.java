@@ -3,6 +3,7 @@ package io.plumbline.coverage.data;
 import io.plumbline.grid.Grid;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,29 @@ public record PlacedGrid(Grid grid, Placement placement) {
 
     /** Reads the first band of an input, with the CRS that the user gave for it, if any. */
     public static PlacedGrid of(
+            GridCoverage2D coverage, @Nullable CoordinateReferenceSystem override, String input, Findings findings) {
+        PlacedGrid placed = check(coverage, override, input, findings);
+        Crs crs = placed.placement.crs();
+        if (coverage.getNumSampleDimensions() > 1) {
+            findings.warn("`" + input + "` has " + coverage.getNumSampleDimensions() + " bands; the first, "
+                    + Text.quote(coverage.getSampleDimension(0).getDescription().toString()) + ", was used.");
+        }
+        if (crs.hasOtherLengthUnit() && Notes.unit(coverage).isEmpty()) {
+            findings.warn("The CRS of `" + input
+                    + "` is not in metres. Its heights were taken as metres; if they are in feet, convert them, for a file with `"
+                    + input + "Unit`.");
+        }
+        if (LengthUnits.metres(Notes.unit(coverage)).isEmpty()) {
+            findings.warn("`" + input + "` states the unit " + Text.quote(Notes.unit(coverage))
+                    + ", which is no length that is known. Its values were taken as metres; `" + input
+                    + "Unit` sets another.");
+        }
+        findings.setting(input + "Crs", crs.label());
+        return placed;
+    }
+
+    /** The same, with only the checks that hold whatever the raster is for. */
+    public static PlacedGrid check(
             GridCoverage2D coverage, @Nullable CoordinateReferenceSystem override, String input, Findings findings) {
         Placement placement = Coverages.placement(coverage, override, input);
         Crs crs = placement.crs();
@@ -28,21 +52,28 @@ public record PlacedGrid(Grid grid, Placement placement) {
                 .filter(own -> !own.isSameAs(crs))
                 .ifPresent(own -> findings.warn("`" + input + "` is labelled " + own.label() + ", but was read as "
                         + crs.label() + " as `" + input + "Crs` says."));
-        if (coverage.getNumSampleDimensions() > 1) {
-            findings.warn("`" + input + "` has " + coverage.getNumSampleDimensions() + " bands; the first was used.");
-        }
-        if (crs.hasOtherLengthUnit()) {
-            findings.warn(
-                    "The CRS of `" + input
-                            + "` is not in metres. Its heights were taken as metres unless the file declares another unit; convert them first if they are in feet.");
-        }
-        findings.setting(input + "Crs", crs.label());
-        return new PlacedGrid(Coverages.values(coverage, 0, input), placement);
+        Grid grid = Coverages.values(coverage, 0, input);
+        refusePlaceholders(grid, input);
+        return new PlacedGrid(grid, placement);
+    }
+
+    public static void refusePlaceholders(Grid grid, String input) {
+        Placeholders.find(grid.values()).ifPresent(i -> {
+            throw new BadInputException("`" + input + "` holds " + Text.number(grid.values()[i], 7) + " in row "
+                    + (i / grid.width() + 1) + ", column " + (i % grid.width() + 1)
+                    + ", which is a usual mark for voids and far from its other values; declare it as the nodata value, for a file with `"
+                    + input + "Nodata`.");
+        });
     }
 
     /** The bilinear value at east and north; NaN beyond the outermost cell centres and beside voids. */
     public double bilinear(double[] world) {
         double[] at = placement.grid(world);
+        int last = grid.width() - 1;
+        if (placement.isClosed() && (at[0] < 0 || at[0] > last)) {
+            double beyond = at[0] < 0 ? at[0] + 1 : at[0] - last;
+            return (1 - beyond) * grid.bilinear(last, at[1]) + beyond * grid.bilinear(0, at[1]);
+        }
         return grid.bilinear(at[0], at[1]);
     }
 }

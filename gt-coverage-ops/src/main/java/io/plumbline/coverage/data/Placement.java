@@ -3,6 +3,7 @@ package io.plumbline.coverage.data;
 import io.plumbline.earth.Ellipsoid;
 import io.plumbline.earth.Vector3;
 import io.plumbline.grid.Georeference;
+import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Memory;
@@ -122,5 +123,18 @@ public final class Placement implements Georeference {
         AffineTransform shifted = transform();
         shifted.translate(window.column(), window.row());
         return new Placement(window.width(), window.height(), shifted, crs);
+    }
+
+    /** Whether a point lies within the outer edges. */
+    public boolean covers(double[] world) {
+        double[] at = grid(world);
+        return !Double.isNaN(at[0] + at[1]) && bounds.contains(Grid.cell(at[0]), Grid.cell(at[1]));
+    }
+
+    /** Whether the columns go once round the globe, so that the first follows the last. */
+    boolean isClosed() {
+        return crs.isGeographic()
+                && toWorld.getShearY() == 0
+                && Math.abs(Math.abs(toWorld.getScaleX()) * bounds.width() - 360) < ROUNDING;
     }
 }

@@ -89,8 +89,8 @@ public final class PointResults {
         builder.add(name, Point.class, locations.crs().system());
     }
 
-    /** The name, or the first with _2, _3, ... that is free, even for formats that ignore case. */
-    private static String free(String name, Set<String> taken) {
+    /** Takes a name, or the first with _2, _3, ... that is not taken. */
+    public static String free(String name, Set<String> taken) {
         String free = name;
         for (int number = 2; !taken.add(free); number++) {
             free = name + "_" + number;

@@ -1,46 +1,83 @@
 package io.plumbline.coverage.data;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** What a column of a table means, and the header names by which it is recognised. */
+/** What a column of a table means, and its usual headers in English, German, French, Spanish and Portuguese. */
 public enum Role {
-    ID("name station point pt no nr number fid stationid pointid"),
-    LAT("latitude phi"),
-    LON("longitude long lng lambda"),
-    X("easting east"),
-    Y("northing north"),
-    HEIGHT("elevation elev altitude alt z orthometricheight orthoheight hortho normalheight levelledheight"),
-    ELLIPSOIDAL_HEIGHT("ellipsoidheight ellheight hell hellipsoidal gnssheight gpsheight"),
-    GRAVITY("g gobs observedgravity"),
-    ANOMALY("freeair faa"),
-    XI(""),
-    ETA(""),
-    VALUE("n geoid geoidheight undulation"),
-    SIGMA("sd std stddev stdev"),
-    SIGMA_XI(""),
-    SIGMA_ETA(""),
-    DEPTH(""),
-    GEOPOTENTIAL(""),
-    FROM(""),
-    TO("");
+    ID("name station point pt no nr num number fid stationid pointid ptid stationname pointname pointnumber pointno"
+            + " punkt pkt pktnr punktnr punktnummer punktname nummer nom numero matricule nombre punto estacion nome"
+            + " ponto estacao vertice"),
+    LAT("latitude phi φ breite geogrbreite geographischebreite geografischebreite breitengrad latitud"),
+    LON("longitude long lng lambda λ lange laenge geogrlange geographischelange geografischelange langengrad"
+            + " laengengrad longitud"),
+    X("easting east xcoord xcoordinate coordx pointx utmx xutm utme utmeast utmeasting rechtswert rechts rw ost"
+            + " ostwert est este leste"),
+    Y("northing north ycoord ycoordinate coordy pointy utmy yutm utmn utmnorth utmnorthing hochwert hoch hw nord"
+            + " nordwert norte"),
+    HEIGHT("elevation elev ele altitude alt z pointz orthometricheight heightorthometric orthoheight orthoht hortho"
+            + " horth normalheight levelledheight leveledheight hn hnorm hmsl mslheight hohe hoehe"
+            + " orthometrischehohe orthometrischehoehe normalhohe normalhoehe gebrauchshohe meereshohe seehohe nhn"
+            + " hnhn kote cote altitudenormale altitudeorthometrique hauteurorthometrique cota altitud altura"
+            + " elevacion elevacao alturaortometrica altitudortometrica altitudeortometrica altitudenormal"),
+    ELLIPSOIDAL_HEIGHT("ellipsoidheight heightellipsoidal ellheight ellipsheight ellipht hell hellip hellips"
+            + " hellipsoidal hae he gnssheight gpsheight hgps hgnss ellipsoidischehohe ellipsoidischehoehe"
+            + " ellipsoidhohe ellipsoidhoehe ellhohe ellhoehe hauteur hauteurellipsoidale alturaelipsoidal"
+            + " altitudelipsoidal altitudeelipsoidal altitudegeometrica alturageometrica helip"),
+    GRAVITY("g gobs observedgravity schwere pesanteur gravite gravedad gravidade"),
+    ANOMALY("freeair faa freeairanomaly δg anomalie freiluftanomalie schwereanomalie anomalia"),
+    XI("ξ"),
+    ETA("η"),
+    VALUE("n geoid geoidheight undulation geoidundulation zeta ζ heightanomaly wert geoidhohe geoidhoehe"
+            + " hohenanomalie valeur ondulation valor ondulacion ondulaciongeoidal ondulacao ondulacaogeoidal"
+            + " alturageoidal"),
+    SIGMA("σ sd std stddev stdev standarddeviation standardabweichung stdabw ecarttype desviacionestandar"
+            + " desviaciontipica desviopadrao"),
+    SIGMA_XI("σξ sdxi"),
+    SIGMA_ETA("ση sdeta"),
+    DEPTH("waterdepth tiefe wassertiefe profondeur profundidad profundidade"),
+    GEOPOTENTIAL("geopotentialnumber geopotentiellekote cotegeopotentielle cotageopotencial numerogeopotencial"),
+    FROM("von"),
+    TO("nach");
 
-    private static final Pattern UNIT = Pattern.compile("(.+?)\\s*[(\\[]([^()\\[\\]]*)[)\\]]\\s*");
+    /** Letters that name a coordinate only together: N alone is a geoid height, and H a height. */
+    private record Pair(String east, Role eastRole, String north, Role northRole) {}
+
+    private static final List<Pair> PAIRS = List.of(new Pair("e", X, "n", Y), new Pair("l", LON, "b", LAT));
+
+    private static final Pattern IGNORED = Pattern.compile("[\\p{M}\\p{Z}\\s_.,()\\[\\]-]");
+    private static final Map<String, Role> BY_NAME = new HashMap<>();
+
+    static {
+        for (Role role : values()) {
+            BY_NAME.put(simplified(role.name()), role);
+            Arrays.stream(role.aliases.split(" ", -1)).forEach(alias -> BY_NAME.put(alias, role));
+        }
+    }
 
     private final String aliases;
 
     Role(String aliases) {
-        this.aliases = " " + aliases + " " + simplified(name()) + " ";
+        this.aliases = aliases;
     }
 
     /** The name that users write. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether its cells are names, which stay text whatever they look like. */
+    public boolean isName() {
+        return this == ID || this == FROM || this == TO;
     }
 
     public static Optional<Role> labelled(String label) {
@@ -49,38 +86,46 @@ public enum Role {
                 .findFirst();
     }
 
-    /** The role of a header among the others. Case counts for h and H alone; N beside E is a northing. */
+    /** The role of a header among the others. Case counts for h and H alone. */
     public static Optional<Role> recognise(String header, Collection<String> headers) {
-        String bare = withoutUnit(header);
+        String bare = Header.of(header).name();
         String name = simplified(bare);
         if (name.equals("h")) {
             return Optional.of(bare.contains("H") ? HEIGHT : ELLIPSOIDAL_HEIGHT);
         }
-        Set<String> compass = Set.of("e", "n");
-        if (compass.contains(name)
-                && headers.stream()
-                        .map(other -> simplified(withoutUnit(other)))
-                        .toList()
-                        .containsAll(compass)) {
-            return Optional.of(name.equals("e") ? X : Y);
+        for (Pair pair : PAIRS) {
+            boolean east = name.equals(pair.east);
+            String partner = east ? pair.north : pair.east;
+            if ((east || name.equals(pair.north))
+                    && headers.stream()
+                            .anyMatch(
+                                    other -> simplified(Header.of(other).name()).equals(partner))) {
+                return Optional.of(east ? pair.eastRole : pair.northRole);
+            }
         }
-        return Arrays.stream(values())
-                .filter(role -> !name.isEmpty() && role.aliases.contains(" " + name + " "))
-                .findFirst();
+        return named(bare);
     }
 
-    static String withoutUnit(String header) {
-        Matcher matcher = UNIT.matcher(header);
-        return (matcher.matches() ? matcher.group(1) : header).strip();
+    /** The roles that any of some headers have. */
+    public static Set<Role> among(Collection<String> headers) {
+        return headers.stream()
+                .flatMap(header -> recognise(header, headers).stream())
+                .collect(Collectors.toSet());
     }
 
-    /** What stands in brackets at the end of a header, in lower case; empty if nothing does. */
-    static String unit(String header) {
-        Matcher matcher = UNIT.matcher(header);
-        return matcher.matches() ? matcher.group(2).strip().toLowerCase(Locale.ROOT) : "";
+    /** Whether both of a pair of coordinates are among some roles. */
+    public static boolean locate(Set<Role> roles) {
+        return roles.containsAll(Set.of(LAT, LON)) || roles.containsAll(Set.of(X, Y));
     }
 
+    static Optional<Role> named(String name) {
+        return Optional.ofNullable(BY_NAME.get(simplified(name)));
+    }
+
+    /** In lower case, without accents, blanks and punctuation. */
     private static String simplified(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_.-]", "");
+        return IGNORED.matcher(Normalizer.normalize(name, Normalizer.Form.NFKD))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
     }
 }

@@ -3,8 +3,8 @@ package io.plumbline.coverage.data;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Text;
+import io.plumbline.linalg.Vectors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -12,7 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -25,11 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a point input, and which of its columns has which role. */
 public final class Table {
-    private static final Set<String> EMPTY = Set.of("", "nan", "na", "n/a", "null");
+    private static final Set<String> EMPTY = Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
 
     private final String input;
     private final SimpleFeatureType type;
     private final List<SimpleFeature> rows;
+    private final List<String> names;
     private final Findings findings;
     private final Map<Role, List<String>> candidates = new EnumMap<>(Role.class);
     private final Set<Role> chosen = EnumSet.noneOf(Role.class);
@@ -49,7 +52,7 @@ public final class Table {
             throw new BadInputException("`" + input + "` has no rows; give a table with at least one point.");
         }
         Notes.guesses(features, input).forEach(findings::guess);
-        List<String> names = type.getAttributeDescriptors().stream()
+        names = type.getAttributeDescriptors().stream()
                 .filter(attribute -> !(attribute instanceof GeometryDescriptor))
                 .map(AttributeDescriptor::getLocalName)
                 .toList();
@@ -103,6 +106,34 @@ public final class Table {
         return rows.size();
     }
 
+    /** The columns but the geometry. */
+    public List<String> names() {
+        return names;
+    }
+
+    /** The first text that a column has; empty if it has none. */
+    public String example(String name) {
+        return rows.stream()
+                .map(row -> text(row.getAttribute(name)))
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Warns where several columns could have a role, which a process that needs it will refuse. */
+    public void warnAboutRivals() {
+        candidates.forEach((role, rivals) -> {
+            if (rivals.size() > 1 && !role.isName()) {
+                findings.warn(rivalry(role, rivals));
+            }
+        });
+    }
+
+    private String rivalry(Role role, List<String> rivals) {
+        return "In `" + input + "`, any of the columns " + quoted(rivals) + " could be the " + role.label()
+                + "; choose one with `" + attributeInput(role) + "`.";
+    }
+
     /** The names of the columns, for a message. */
     String headers() {
         return quoted(type.getAttributeDescriptors().stream()
@@ -134,16 +165,15 @@ public final class Table {
 
     /** The column of a role that the table has; an error if several could be it. */
     public String column(Role role) {
-        List<String> names = Objects.requireNonNull(candidates.get(role));
-        if (names.size() > 1) {
-            throw new BadInputException("In `" + input + "`, any of the columns " + quoted(names) + " could be the "
-                    + role.label() + "; choose one with `" + attributeInput(role) + "`.");
+        List<String> rivals = Objects.requireNonNull(candidates.get(role));
+        if (rivals.size() > 1) {
+            throw new BadInputException(rivalry(role, rivals));
         }
-        if (!chosen.contains(role) && !names.get(0).equals(role.label())) {
-            findings.guess(
-                    "`" + input + "`: the column " + Text.quote(names.get(0)) + " was taken as " + role.label() + ".");
+        String name = rivals.get(0);
+        if (!chosen.contains(role) && !name.equals(role.label())) {
+            findings.guess("`" + input + "`: the column " + Text.quote(name) + " was taken as " + role.label() + ".");
         }
-        return names.get(0);
+        return name;
     }
 
     /** The one column of data in a table without a header, which is whatever a process needs. */
@@ -159,48 +189,131 @@ public final class Table {
     public Optional<String> lowerCaseH() {
         return candidates.getOrDefault(Role.ELLIPSOIDAL_HEIGHT, List.of()).stream()
                 .filter(name -> !chosen.contains(Role.ELLIPSOIDAL_HEIGHT)
-                        && Role.withoutUnit(name).equals("h"))
+                        && Header.of(name).name().equals("h"))
                 .findFirst();
     }
 
     /** The columns without a role that hold a number in their first row with anything, quoted for a message. */
     public List<String> spareNumbers() {
         return spare.stream()
-                .filter(name -> rows.stream()
-                        .map(row -> text(row.getAttribute(name)))
-                        .filter(text -> !text.isEmpty())
-                        .limit(1)
-                        .anyMatch(text -> Text.parse(text).isPresent()))
+                .filter(name -> Text.parse(example(name)).isPresent())
                 .map(Text::quote)
                 .toList();
     }
 
+    /** The role of a column, be it only one of several that could have it. */
+    public Optional<Role> role(String name) {
+        return candidates.entrySet().stream()
+                .filter(entry -> entry.getValue().contains(name))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    /** A column's unit in lower case, as the user or its header states it; empty if neither does. */
+    public String unit(String name) {
+        return type.getDescriptor(name).getUserData().get(Notes.UNIT) instanceof String unit
+                ? unit
+                : Header.of(name).unit();
+    }
+
     /** A column's numbers, with NaN where a cell is empty; an error where it holds anything else. */
     public double[] numbers(String name) {
+        return parse(name, Text::parse, "a number with a decimal point");
+    }
+
+    private double[] parse(String name, Function<String, OptionalDouble> parser, String wanted) {
+        requireTrust(name);
         double[] numbers = new double[size()];
         for (int i = 0; i < numbers.length; i++) {
             String text = text(rows.get(i).getAttribute(name));
-            numbers[i] = Text.parse(text).orElse(Double.NaN);
-            if (!Double.isFinite(numbers[i]) && !EMPTY.contains(text.toLowerCase(Locale.ROOT))) {
-                throw new BadInputException("In `" + input + "`, " + label(i) + " has " + Text.quote(text)
-                        + " in the column " + Text.quote(name) + "; write a number with a decimal point, or leave the"
-                        + " cell empty.");
+            numbers[i] = parser.apply(text).orElse(Double.NaN);
+            if (Double.isNaN(numbers[i]) && !isEmpty(text)) {
+                throw badCell(i, name, "; write " + wanted + ", or leave the cell empty.");
             }
         }
+        Placeholders.find(numbers).ifPresent(i -> {
+            throw badCell(
+                    i,
+                    name,
+                    ", which is a usual mark for a missing value; leave unknown ones empty, or declare the mark with `"
+                            + input + "Nodata`.");
+        });
         return numbers;
     }
 
-    /** A column of lengths in metres, converted if its header names another unit. */
+    /** Refuses a column whose numbers the reader could not tell. */
+    public void requireTrust(String name) {
+        if (type.getDescriptor(name).getUserData().get(Notes.DOUBT) instanceof String doubt) {
+            throw new BadInputException("In `" + input + "`, " + doubt);
+        }
+    }
+
+    private BadInputException badCell(int row, String name, String rest) {
+        return new BadInputException("In `" + input + "`, " + label(row) + " has "
+                + Text.quote(text(rows.get(row).getAttribute(name))) + " in the column " + Text.quote(name) + rest);
+    }
+
+    /** Whether a cell's text says that it has no value. */
+    public static boolean isEmpty(String text) {
+        return EMPTY.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    /** A column of lengths in metres, converted if it has another unit. */
     public double[] metres(String name) {
-        double factor = LengthUnits.metres(Role.unit(name)).orElse(Double.NaN);
-        if (Double.isNaN(factor)) {
-            throw new BadInputException("In `" + input + "`, the unit of the column " + Text.quote(name)
-                    + " is not known; write m, cm, mm or ft in the brackets.");
+        double factor = LengthUnits.metres(unit(name))
+                .orElseThrow(() -> new BadInputException("In `" + input + "`, the unit of the column "
+                        + Text.quote(name) + " is not known; write m, cm, mm, ft or us-ft in the brackets."));
+        return converted(name, numbers(name), factor, "metres");
+    }
+
+    /** A column of map coordinates in the unit of their CRS. Brackets that hold no length are a mere remark. */
+    double[] coordinates(String name, Crs crs) {
+        double factor = unit(name).isEmpty()
+                ? 1
+                : LengthUnits.metres(unit(name)).orElse(crs.metresPerUnit()) / crs.metresPerUnit();
+        // "ft" is whichever foot the CRS has.
+        return converted(name, numbers(name), Math.abs(factor - 1) < 1e-5 ? 1 : factor, "the unit of " + crs.label());
+    }
+
+    /** A column of latitudes or longitudes in decimal degrees. */
+    public double[] degrees(String name, boolean latitudes) {
+        String unit = unit(name);
+        Optional<Double> factor = Angles.degreesPer(unit, latitudes);
+        if (factor.isPresent()) {
+            double[] numbers = numbers(name);
+            // Under a header that says west, a minus could mean either.
+            IntStream.range(0, size())
+                    .filter(i -> factor.get() < 0 && numbers[i] < 0)
+                    .findFirst()
+                    .ifPresent(i -> {
+                        throw badCell(
+                                i,
+                                name,
+                                ", whose header names a hemisphere as well; keep either the signs or that letter.");
+                    });
+            return converted(name, numbers, factor.get(), "degrees " + (latitudes ? "north" : "east"));
         }
+        String letters = latitudes ? "NS" : "EW";
+        boolean sexagesimal = Angles.isSexagesimal(unit);
+        return parse(
+                name,
+                text -> {
+                    OptionalDouble number = Text.parse(text);
+                    return number.isEmpty()
+                            ? Angles.parse(text, letters)
+                            : sexagesimal ? OptionalDouble.empty() : number;
+                },
+                (sexagesimal ? "" : "decimal degrees or ") + "an angle such as 46°51'30.5\" with a sign or "
+                        + (latitudes ? "N or S" : "E or W"));
+    }
+
+    private double[] converted(String name, double[] numbers, double factor, String target) {
         if (factor != 1) {
-            findings.guess("`" + input + "`: the column " + Text.quote(name) + " was converted to metres.");
+            findings.guess("`" + input + "`: the column " + Text.quote(name) + " was converted from "
+                    + Text.quote(unit(name)) + " to " + target + ".");
+            Vectors.scale(numbers, factor);
         }
-        return Arrays.stream(numbers(name)).map(value -> value * factor).toArray();
+        return numbers;
     }
 
     /** How messages name a row: by its line in the file or its place in the table, and its id. */

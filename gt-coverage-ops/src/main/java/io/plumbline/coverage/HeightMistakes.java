@@ -1,0 +1,86 @@
+package io.plumbline.coverage;
+
+import io.plumbline.job.Summary;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Compares the heights of points with a raster's, to find a wrong unit or the wrong kind of height. */
+final class HeightMistakes {
+    private record Unit(String name, String symbol, double metres) {}
+
+    private static final List<Unit> UNITS = List.of(
+            new Unit("feet", "ft", 0.3048),
+            new Unit("decimetres", "dm", 0.1),
+            new Unit("centimetres", "cm", 0.01),
+            new Unit("millimetres", "mm", 0.001));
+
+    /** Below this many metres, a difference can be the raster's own error. */
+    private static final double NOTICEABLE = 8;
+
+    /** Another unit must leave no more than this share of the difference, counted in that unit. */
+    private static final double EXPLAINED = 0.15;
+
+    /** Geoid heights on Earth lie between -107 and 86 m. */
+    static final double GREATEST_GEOID_HEIGHT = 150;
+
+    private final double[] heights;
+    private final double[] models;
+
+    /** Takes the pairs in which both are known. */
+    HeightMistakes(double[] ofPoints, double[] ofRaster) {
+        int[] known = IntStream.range(0, ofPoints.length)
+                .filter(i -> !Double.isNaN(ofPoints[i] + ofRaster[i]))
+                .toArray();
+        heights = Arrays.stream(known).mapToDouble(i -> ofPoints[i]).toArray();
+        models = Arrays.stream(known).mapToDouble(i -> ofRaster[i]).toArray();
+    }
+
+    /** A sentence, if the two agree only once one of them is read in another unit. */
+    Optional<String> wrongUnit(String points, String raster) {
+        double apart = heights.length == 0 ? 0 : misfit(1, 1, 0);
+        if (apart < NOTICEABLE) {
+            return Optional.empty();
+        }
+
+        for (Unit unit : UNITS) {
+            if (misfit(unit.metres, 1, 0) / unit.metres < EXPLAINED * apart) {
+                return Optional.of("The heights of `" + points + "` fit `" + raster + "` only as " + unit.name
+                        + "; if they are, write (" + unit.symbol + ") after their header, or after their role in `"
+                        + points + "Columns`.");
+            }
+            if (misfit(1, unit.metres, 0) / unit.metres < EXPLAINED * apart) {
+                return Optional.of("The values of `" + raster + "` fit `" + points + "` only as " + unit.name
+                        + "; if they are, convert them to metres, for a file by setting `" + raster + "Unit` to "
+                        + unit.symbol + ".");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The shift that the points have in common, if it is too large for a DEM's error and could be a geoid height. */
+    OptionalDouble commonShift() {
+        if (heights.length < 3) {
+            return OptionalDouble.empty();
+        }
+        double offset = offset();
+        double size = Math.abs(offset);
+        return size > NOTICEABLE && size < GREATEST_GEOID_HEIGHT && size > 2 * misfit(1, 1, offset)
+                ? OptionalDouble.of(offset)
+                : OptionalDouble.empty();
+    }
+
+    private double offset() {
+        return Summary.median(IntStream.range(0, heights.length)
+                .mapToDouble(i -> heights[i] - models[i])
+                .toArray());
+    }
+
+    private double misfit(double ofPoints, double ofRaster, double shift) {
+        return Summary.median(IntStream.range(0, heights.length)
+                .mapToDouble(i -> Math.abs(heights[i] * ofPoints - models[i] * ofRaster - shift))
+                .toArray());
+    }
+}

@@ -1,0 +1,51 @@
+package io.plumbline.coverage.data;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+
+/** Finds the numbers that files hold for "unknown" without declaring them. */
+public final class Placeholders {
+    private static final double[] USUAL = {
+        -9999, -32768, 9999, -32767, 32767, 65535, -999, -99999, 99999, -999999, 999999, -9999.9, 9999.9, -9999.99,
+        9999.99, -9999.999, 9999.999, -999.9, -999.99, -999.999, -8888
+    };
+
+    private static final double LEAST = 999;
+
+    /** A number is real if another lies within this share of it, as a depth of 9999 m does in a trench. */
+    private static final double NEAR = 0.1;
+
+    private Placeholders() {}
+
+    /** The index of a value that is a usual placeholder and lies far from all others. */
+    public static OptionalInt find(double[] values) {
+        int[] first = new int[USUAL.length];
+        Arrays.fill(first, -1);
+        for (int i = 0; i < values.length; i++) {
+            int kind = kind(values[i]);
+            if (kind >= 0 && first[kind] < 0) {
+                first[kind] = i;
+            }
+        }
+        return Arrays.stream(first)
+                .filter(i -> i >= 0 && isAlone(values, values[i]))
+                .min();
+    }
+
+    private static boolean isAlone(double[] values, double placeholder) {
+        // Below 1000, a few sparse depths can leave any gap; there a placeholder must lie beyond twice all others.
+        double reach = Math.abs(placeholder) * (Math.abs(placeholder) < 1000 ? 0.5 : NEAR);
+        return Arrays.stream(values).noneMatch(value -> Math.abs(value - placeholder) < reach && kind(value) < 0);
+    }
+
+    private static int kind(double value) {
+        if (value <= -LEAST || value >= 10 * LEAST) {
+            for (int kind = 0; kind < USUAL.length; kind++) {
+                if (value == USUAL[kind] || value == (float) USUAL[kind]) {
+                    return kind;
+                }
+            }
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,101 @@
+package io.plumbline.cli;
+
+import io.plumbline.catalog.InputFile;
+import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.Locations;
+import io.plumbline.coverage.data.Notes;
+import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.Placement;
+import io.plumbline.coverage.data.PointResults;
+import io.plumbline.coverage.data.Table;
+import io.plumbline.format.Format;
+import io.plumbline.format.Loader;
+import io.plumbline.format.table.GivenHeaders;
+import io.plumbline.grid.Grid;
+import io.plumbline.job.BadInputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.jetty.server.Request;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Writes a raster or a table in another format. Nothing is resampled or reprojected. */
+final class ConvertCommand extends FileCommand {
+    private static final String GEOID = "--geoid";
+
+    @Override
+    public String name() {
+        return "convert";
+    }
+
+    @Override
+    int outputs() {
+        return 1;
+    }
+
+    @Override
+    public void describe(CommandSpec spec) {
+        spec.usageMessage()
+                .description("Writes a raster or a table of points in another format.", "")
+                .customSynopsis("plumbline convert IN... OUT [OPTIONS]");
+        describeInput(
+                spec,
+                "IN... OUT",
+                "1..*",
+                "A file, a folder or several tiles, and the file to write: " + Outputs.extensions(GridCoverage2D.class)
+                        + " for a raster, and " + Outputs.extensions(SimpleFeatureCollection.class) + " for points.");
+        spec.addOption(OptionSpec.builder(GEOID)
+                .description("Mark a raster as a geoid in metres, where its file does not say so.")
+                .build());
+    }
+
+    @Override
+    void run(Request request, Terminal terminal) throws IOException {
+        Path target = Outputs.path(request.files().get(request.files().size() - 1));
+        Format format = Format.named(target)
+                .filter(own -> Format.of(own.type()).contains(own))
+                .orElseThrow(() -> new BadInputException("The extension of " + target
+                        + " names no format that is written; use " + Outputs.extensions(GridCoverage2D.class) + ", "
+                        + Outputs.extensions(SimpleFeatureCollection.class) + "."));
+        InputFile input = input(request, format.type());
+        Outputs outputs =
+                new Outputs(List.of(new Outputs.Target("result", target, Optional.of(format))), List.of(input));
+        Object value = input.read(request.values(), new Loader(true));
+        outputs.write(
+                Map.of(
+                        "result",
+                        value instanceof GridCoverage2D raster
+                                ? raster(raster, request)
+                                : points((SimpleFeatureCollection) value, format, request)),
+                request.findings()::warn);
+        terminal.say("Wrote " + target);
+    }
+
+    private static GridCoverage2D raster(GridCoverage2D source, Request request) {
+        Placement placement = PlacedGrid.check(source, request.crs(), INPUT, request.findings())
+                .placement();
+        Map<String, Grid> bands = new LinkedHashMap<>();
+        Coverages.bands(source, INPUT)
+                .forEach((name, band) ->
+                        bands.put(bands.isEmpty() && request.options().contains(GEOID) ? Coverages.GEOID : name, band));
+        return Coverages.wrap(
+                bands, placement.transform(), placement.crs().system(), Map.of(Notes.UNIT, Notes.unit(source)));
+    }
+
+    private static SimpleFeatureCollection points(SimpleFeatureCollection source, Format format, Request request) {
+        Table table = new Table(source, INPUT, Map.of(), request.findings());
+        table.names().forEach(table::requireTrust);
+        Optional<Locations> locations = format == Format.CSV || format == Format.TSV
+                ? locate(table, request)
+                : Optional.of(Locations.of(table, request.crs(), Optional.empty(), request.findings()));
+        return GivenHeaders.apply(locations
+                .map(known -> PointResults.of(table, known, Map.of(), request.findings()))
+                .orElse(source));
+    }
+}

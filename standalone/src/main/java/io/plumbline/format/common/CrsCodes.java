@@ -1,0 +1,111 @@
+package io.plumbline.format.common;
+
+import io.plumbline.coverage.data.Crs;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.NoSuchAuthorityCodeException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.referencing.CRS;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.referencing.wkt.Formattable;
+
+/** CRSs as users and protocols name them. */
+public final class CrsCodes {
+    private static final Pattern EPSG = Pattern.compile(
+            "(?:EPSG:|urn:(?:x-)?ogc:def:crs:EPSG:(?:[\\d.]*:)?|https?://www\\.opengis\\.net/(?:def/crs/EPSG/[\\d.]+/|gml/srs/epsg\\.xml#))?(\\d{4,6})",
+            Pattern.CASE_INSENSITIVE);
+
+    /** With the code and the names that other programs know it by, which GeoTools' constant lacks. */
+    private static final String WGS84 =
+            "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],"
+                    + "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433],AUTHORITY[\"EPSG\",\"4326\"]]";
+
+    private CrsCodes() {}
+
+    /** A code or WKT, with east as the first axis where it is a code. */
+    public static CoordinateReferenceSystem parse(String text) {
+        String name = text.strip();
+        Matcher code = EPSG.matcher(name);
+        if (name.toUpperCase(Locale.ROOT).matches(".*CRS:?84")) {
+            return DefaultGeographicCRS.WGS84;
+        }
+        try {
+            return code.matches() ? decode(Integer.parseInt(code.group(1))) : fromWkt(name);
+        } catch (FactoryException | IllegalArgumentException | ClassCastException e) {
+            throw new BadInputException(
+                    Text.quote(name) + " is no CRS that is known; give a code such as EPSG:32632, or WKT 1.", e);
+        }
+    }
+
+    /** The EPSG's CRS of a code, east first; empty if it has none that GeoTools can build. */
+    public static Optional<Crs> find(int code) {
+        try {
+            return Crs.of(parse("EPSG:" + code));
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The CRS of a file that has east first, whatever its WKT says of the axes; the EPSG's own if that can be found. */
+    public static CoordinateReferenceSystem ofFile(String wkt, List<String> guesses) {
+        return identify(parse(wkt.replaceAll(",\\s*+AXIS\\[[^]]{0,200},\\s*(?i:NORTH|EAST)\\s*]", "")), guesses);
+    }
+
+    /** The EPSG's CRS in place of one that has neither a code nor a datum shift, if it has one that is the same. */
+    public static CoordinateReferenceSystem identify(CoordinateReferenceSystem system, List<String> guesses) {
+        Optional<Crs> unknown = Crs.of(system).filter(crs -> crs.epsg().isEmpty());
+        Optional<CoordinateReferenceSystem> match =
+                unknown.filter(crs -> !crs.hasDatumShift()).flatMap(EpsgMatch::find);
+        match.flatMap(Crs::of)
+                .ifPresent(crs -> guesses.add(
+                        unknown.orElseThrow().label() + " has no code, and was found to be " + crs.label() + "."));
+        return match.orElse(system);
+    }
+
+    /** Whether OGC's rules put north first in coordinates under this name: for URNs and URIs, as the EPSG defines. */
+    public static boolean isNorthFirst(String name) {
+        Matcher code = EPSG.matcher(name.strip());
+        try {
+            return code.matches()
+                    && name.matches("(?i).*(urn:|/def/).*")
+                    && CRS.getAxisOrder(CRS.decode("urn:ogc:def:crs:EPSG::" + code.group(1)))
+                            == CRS.AxisOrder.NORTH_EAST;
+        } catch (FactoryException e) {
+            throw new BadInputException(Text.quote(name) + " is no CRS that is known; give one of the EPSG's.", e);
+        }
+    }
+
+    /** WKT for a .prj file. The datum shift of a CRS with a code is left out, since GeoTools 33.1 writes some with wrong signs. */
+    public static String toWkt(CoordinateReferenceSystem crs) {
+        if (crs.equals(DefaultGeographicCRS.WGS84)) {
+            return WGS84;
+        }
+        String wkt = crs instanceof Formattable formattable ? formattable.toWKT(0, false) : crs.toWKT();
+        return Crs.of(crs).filter(own -> own.epsg().isEmpty()).isPresent()
+                ? wkt
+                : wkt.replaceAll(",\\s*TOWGS84\\[[^]]*]", "");
+    }
+
+    /** An EPSG code within the WKT is trusted before its parameters, as it also brings the datum shift. */
+    private static CoordinateReferenceSystem fromWkt(String wkt) throws FactoryException {
+        CoordinateReferenceSystem parsed = CRS.parseWKT(wkt);
+        OptionalInt code = Crs.of(parsed).map(Crs::epsg).orElse(OptionalInt.empty());
+        try {
+            return code.isPresent() ? decode(code.getAsInt()) : parsed;
+        } catch (NoSuchAuthorityCodeException e) {
+            return parsed;
+        }
+    }
+
+    /** Opening the EPSG database takes seconds, and the commonest CRS does not need it. */
+    private static CoordinateReferenceSystem decode(int code) throws FactoryException {
+        return code == 4326 ? DefaultGeographicCRS.WGS84 : CRS.decode("EPSG:" + code, true);
+    }
+}

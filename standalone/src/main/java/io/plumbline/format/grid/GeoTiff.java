@@ -1,0 +1,238 @@
+package io.plumbline.format.grid;
+
+import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.Crs;
+import io.plumbline.coverage.data.Locations;
+import io.plumbline.coverage.data.PointResults;
+import io.plumbline.format.common.CrsCodes;
+import io.plumbline.format.common.ForeignFormat;
+import io.plumbline.format.common.ProjectionFile;
+import io.plumbline.format.common.ReadOptions;
+import io.plumbline.format.common.TextFiles;
+import io.plumbline.format.common.XmlInput;
+import io.plumbline.grid.Grid;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Text;
+import java.awt.geom.AffineTransform;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import javax.measure.quantity.Length;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
+import org.geotools.data.WorldFileReader;
+import org.geotools.referencing.CRS;
+import org.geotools.util.factory.Hints;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
+import tech.units.indriya.unit.Units;
+
+/**
+ * Reads GeoTIFF, with GDAL's additions to it. GeoTools' own reader passes over masks and units and takes missing pixels
+ * for zeros, so only its reading of CRSs is used.
+ */
+public final class GeoTiff {
+    /** The extensions of the files that are read with it, in place of its own or after it. */
+    public static final List<String> PARTS = List.of("tfw", "prj", "tif.aux.xml", "tif.msk");
+
+    private static final int METRE = 9001;
+    private static final Pattern SIDECAR_MEANING =
+            Pattern.compile("<(Scale|Offset|UnitType|NoDataValue|SRS|GeoTransform)\\b");
+
+    private final Path file;
+    private final TiffImage tiff;
+    private final ReadOptions options;
+    private final List<String> guesses;
+    private final List<Element> items;
+
+    private GeoTiff(Path file, TiffImage tiff, ReadOptions options, List<String> guesses) throws IOException {
+        this.file = file;
+        this.tiff = tiff;
+        this.options = options;
+        this.guesses = guesses;
+        String metadata = tiff.text(TiffTag.GDAL_METADATA).replaceAll("[^\\x20-\\x7e]", " ");
+        items = metadata.isEmpty()
+                ? List.of()
+                : XmlInput.children(
+                        XmlInput.parse(new ByteArrayInputStream(metadata.getBytes(StandardCharsets.UTF_8))));
+    }
+
+    public static GridData read(Path file, ReadOptions options, List<String> guesses) throws IOException {
+        Path sidecar = Path.of(file + ".aux.xml");
+        if (Files.isRegularFile(sidecar)
+                && SIDECAR_MEANING
+                        .matcher(Files.readString(sidecar, StandardCharsets.ISO_8859_1))
+                        .find()) {
+            throw new ForeignFormat(sidecar.getFileName() + " gives it a scale, offset, unit, nodata value or place");
+        }
+        try (TiffImage tiff = new TiffImage(file)) {
+            return new GeoTiff(file, tiff, options, guesses).read();
+        }
+    }
+
+    private GridData read() throws IOException {
+        AffineTransform toWorld = transform();
+        List<Grid> raw = new ArrayList<>(tiff.bands(0));
+        Optional<Grid> mask = tiff.hasAlpha() && raw.size() > 1 ? Optional.of(raw.remove(raw.size() - 1)) : mask();
+        double stated =
+                Text.parse(tiff.text(TiffTag.GDAL_NODATA).replace(',', '.')).orElse(Double.NaN);
+        double nodata = tiff.hasFloats() ? (float) stated : stated;
+        Map<String, Grid> bands = new LinkedHashMap<>();
+        Set<String> taken = new HashSet<>();
+        for (Grid band : raw) {
+            double scale = Double.parseDouble(item(bands.size(), "scale").orElse("1"));
+            double offset = Double.parseDouble(item(bands.size(), "offset").orElse("0"));
+            double[] values = band.values();
+            double[] valid = mask.map(Grid::values).orElse(null);
+            for (int i = 0; i < values.length; i++) {
+                // The nodata value of floats is often written with too few digits to be the least float again.
+                boolean isVoid = values[i] == nodata
+                        || (nodata < -1e38 && values[i] < -1e38)
+                        || (valid != null && !(valid[i] > 0));
+                values[i] = isVoid ? Double.NaN : offset + scale * values[i];
+            }
+            bands.put(
+                    PointResults.free(
+                            item(bands.size(), "description")
+                                    .orElse(Coverages.VALUE)
+                                    .replace(TiffTag.UNDULATION, Coverages.GEOID),
+                            taken),
+                    band);
+        }
+        if (tiff.pages() > 1) {
+            guesses.add("it holds several grids; only the first was read.");
+        }
+        CoordinateReferenceSystem crs = crs();
+        Grid first = raw.get(0);
+        double[] middle = {(first.width() - 1) / 2.0, (first.height() - 1) / 2.0};
+        toWorld.transform(middle, 0, middle, 0, 1);
+        if (Crs.of(crs).filter(Crs::isInDegrees).isPresent()
+                && !Locations.areDegrees(middle[0], middle[1])
+                && Locations.areDegrees(middle[1], middle[0])) {
+            guesses.add("its first coordinate can only be the latitude, and was read so.");
+            toWorld.preConcatenate(new AffineTransform(0, 1, 1, 0, 0, 0));
+        }
+        return new GridData(bands, toWorld, crs, unit());
+    }
+
+    /** What GDAL's metadata say about a band. */
+    private Optional<String> item(int band, String role) {
+        return items.stream()
+                .filter(item -> item.getAttribute("role").equals(role)
+                        && item.getAttribute("sample").equals(Integer.toString(band)))
+                .map(item -> item.getTextContent().strip())
+                .filter(text -> !text.isEmpty())
+                .findFirst();
+    }
+
+    private Optional<Grid> mask() throws IOException {
+        Path beside = Path.of(file + ".msk");
+        if (!Files.isRegularFile(beside)) {
+            return tiff.mask();
+        }
+        try (TiffImage mask = new TiffImage(beside)) {
+            return Optional.of(mask.bands(0).get(0));
+        }
+    }
+
+    private AffineTransform transform() throws IOException {
+        double[] scale = tiff.numbers(TiffTag.PIXEL_SCALE);
+        double[] tie = tiff.numbers(TiffTag.TIE_POINTS);
+        double[] matrix = tiff.numbers(TiffTag.TRANSFORMATION);
+        AffineTransform toWorld;
+        if (scale.length >= 2 && tie.length >= 6) {
+            toWorld = new AffineTransform(
+                    scale[0], 0, 0, -scale[1], tie[3] - tie[0] * scale[0], tie[4] + tie[1] * scale[1]);
+            if (scale[1] < 0) {
+                guesses.add(
+                        "its negative pixel height was read as south-up, as the standard says; GDAL reads it as north-up.");
+            }
+        } else if (matrix.length == 16) {
+            toWorld = new AffineTransform(matrix[0], matrix[4], matrix[1], matrix[5], matrix[3], matrix[7]);
+        } else if (Files.isRegularFile(TextFiles.sibling(file, "tfw"))) {
+            return new AffineTransform(
+                    new WorldFileReader(TextFiles.sibling(file, "tfw").toFile()).getAffineTransform());
+        } else {
+            throw new BadInputException(
+                    "it is a TIFF without a regular grid's georeferencing; give a GeoTIFF, as gdalwarp writes.");
+        }
+        if (tiff.geoKey(TiffTag.RASTER_TYPE_KEY, 1) != TiffTag.PIXEL_IS_POINT) {
+            toWorld.translate(0.5, 0.5);
+        }
+        return toWorld;
+    }
+
+    private @Nullable CoordinateReferenceSystem crs() throws IOException {
+        int model = tiff.geoKey(TiffTag.MODEL_TYPE_KEY, 0);
+        int code = tiff.geoKey(model == 2 ? TiffTag.GEOGRAPHIC_CRS_KEY : TiffTag.PROJECTED_CRS_KEY, 0);
+        if (code == 0 && model != 1 && model != 2) {
+            // So GDAL hands on the axes of a netCDF file.
+            boolean degrees = items.stream()
+                    .anyMatch(item -> item.getAttribute("name").matches("lon(gitude)?#.*")
+                            || item.getTextContent().startsWith("degrees_e"));
+            return degrees ? GridData.assumedDegrees(options, guesses) : ProjectionFile.read(file, options, guesses);
+        }
+        boolean metres = tiff.geoKey(TiffTag.LINEAR_UNITS_KEY, METRE) == METRE;
+        Optional<Crs> coded = code > 0 && code < TiffTag.USER_DEFINED ? CrsCodes.find(code) : Optional.empty();
+        // A key for the unit may overrule the code's.
+        if (coded.isPresent()
+                && (coded.get().isGeographic()
+                        || tiff.geoKey(TiffTag.LINEAR_UNITS_KEY, 0) == 0
+                        || metres != coded.get().hasOtherLengthUnit())) {
+            return coded.get().system();
+        }
+        if (options.crs() != null) {
+            return null;
+        }
+        String remedy = "; name it with " + options.option("Crs") + ", or reproject the file.";
+        // GeoTools builds such a CRS with feet on its axes and metres in its projection.
+        if (!metres) {
+            throw new BadInputException(
+                    "its CRS has no EPSG code and is not in metres, which GeoTools misreads" + remedy);
+        }
+        CoordinateReferenceSystem own;
+        try {
+            own = new GeoTiffMetadata2CRSAdapter(new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
+                    .createCoordinateSystem(tiff.geoKeys());
+        } catch (Exception e) {
+            throw new BadInputException("its CRS cannot be read" + remedy, e);
+        }
+        return CrsCodes.identify(own, guesses);
+    }
+
+    /** The first band's unit by GDAL's metadata or the vertical CRS; empty if none is stated. */
+    private String unit() throws IOException {
+        Optional<String> stated = item(0, "unittype");
+        int code = tiff.geoKey(TiffTag.VERTICAL_CRS_KEY, TiffTag.USER_DEFINED);
+        int unit = tiff.geoKey(TiffTag.VERTICAL_UNITS_KEY, 0);
+        if (stated.isPresent() || unit != 0 || code == TiffTag.USER_DEFINED) {
+            return stated.orElse(Map.of(METRE, "m", 9002, "ft", 9003, "us-ft").getOrDefault(unit, ""))
+                    .toLowerCase(Locale.ROOT);
+        }
+        try {
+            double metres = CRS.decode("EPSG:" + code)
+                    .getCoordinateSystem()
+                    .getAxis(0)
+                    .getUnit()
+                    .asType(Length.class)
+                    .getConverterTo(Units.METRE)
+                    .convert(1.0);
+            return metres > 0.31 ? "m" : metres > 0.3048003 ? "us-ft" : "ft";
+        } catch (FactoryException | ClassCastException e) {
+            // Not a vertical CRS: PROJ's grids name a geographic one here, whose heights are in metres.
+            return "";
+        }
+    }
+}

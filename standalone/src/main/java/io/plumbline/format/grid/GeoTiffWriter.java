@@ -1,0 +1,320 @@
+package io.plumbline.format.grid;
+
+import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.Crs;
+import io.plumbline.coverage.data.LengthUnits;
+import io.plumbline.format.common.XmlOutput;
+import io.plumbline.grid.Grid;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Text;
+import java.awt.geom.AffineTransform;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import org.geotools.coverage.grid.io.imageio.geotiff.CRS2GeoTiffMetadataAdapter;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoKeyEntry;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffException;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
+
+/**
+ * Writes GeoTIFF in the layout of PROJ's geodetic grids: 32-bit floats in deflated tiles, band by band. A geographic
+ * geoid also gets PROJ's metadata and is pixel-is-point. GeoTools' writer has no place for those metadata or for the
+ * names of bands, and marks three bands as colours.
+ */
+public final class GeoTiffWriter {
+    private static final int HEADER = 8;
+    private static final int TILE = 256;
+    private static final int DEFLATE = 8;
+    private static final int BAND_BY_BAND = 2;
+    private static final long GREATEST_OFFSET = 0xFFFF_0000L;
+
+    /** A tag's type, the number of its values, and their bytes. */
+    private record Field(int type, int count, ByteBuffer bytes) {
+        static Field shorts(int... values) {
+            ByteBuffer bytes = buffer(Short.BYTES * values.length);
+            Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
+            return new Field(3, values.length, bytes.rewind());
+        }
+
+        static Field longs(int... values) {
+            ByteBuffer bytes = buffer(Integer.BYTES * values.length);
+            bytes.asIntBuffer().put(values);
+            return new Field(4, values.length, bytes);
+        }
+
+        static Field doubles(double... values) {
+            ByteBuffer bytes = buffer(Double.BYTES * values.length);
+            bytes.asDoubleBuffer().put(values);
+            return new Field(12, values.length, bytes);
+        }
+
+        static Field text(String text) {
+            ByteBuffer bytes = StandardCharsets.UTF_8.encode(text + "\0");
+            return new Field(2, bytes.limit(), bytes);
+        }
+    }
+
+    private final SortedMap<Integer, Field> fields = new TreeMap<>();
+    private final NorthUp raster;
+    private final boolean forProj;
+
+    private GeoTiffWriter(NorthUp raster) {
+        this.raster = raster;
+        forProj =
+                raster.isGeoid() && raster.crs().isInDegrees() && raster.data().isAligned();
+    }
+
+    public static void write(NorthUp raster, Path file) throws IOException {
+        raster.dropPrecision();
+        GeoTiffWriter writer = new GeoTiffWriter(raster);
+        writer.describePlace();
+        writer.describeCrs();
+        writer.describeBands();
+        try (FileChannel out = FileChannel.open(
+                file, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE)) {
+            out.position(HEADER);
+            writer.writeTiles(out);
+            writer.writeDirectory(out);
+        }
+    }
+
+    private static ByteBuffer buffer(int size) {
+        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private void describePlace() {
+        AffineTransform t = new AffineTransform(raster.data().toWorld());
+        if (!forProj) {
+            t.translate(-0.5, -0.5);
+        }
+        if (raster.data().isAligned()) {
+            fields.put(TiffTag.PIXEL_SCALE, Field.doubles(t.getScaleX(), -t.getScaleY(), 0));
+            fields.put(TiffTag.TIE_POINTS, Field.doubles(0, 0, 0, t.getTranslateX(), t.getTranslateY(), 0));
+        } else {
+            double[] matrix = new double[16];
+            System.arraycopy(
+                    new double[] {
+                        t.getScaleX(),
+                        t.getShearX(),
+                        0,
+                        t.getTranslateX(),
+                        t.getShearY(),
+                        t.getScaleY(),
+                        0,
+                        t.getTranslateY()
+                    },
+                    0,
+                    matrix,
+                    0,
+                    8);
+            matrix[15] = 1;
+            fields.put(TiffTag.TRANSFORMATION, Field.doubles(matrix));
+        }
+    }
+
+    private void describeCrs() {
+        Crs crs = raster.crs();
+        int code = crs.epsg().orElse(TiffTag.USER_DEFINED);
+        SortedMap<Integer, int[]> keys = new TreeMap<>();
+        if (code < TiffTag.USER_DEFINED) {
+            keys.put(TiffTag.MODEL_TYPE_KEY, new int[] {0, 1, crs.isGeographic() ? 2 : 1});
+            keys.put(crs.isGeographic() ? TiffTag.GEOGRAPHIC_CRS_KEY : TiffTag.PROJECTED_CRS_KEY, new int[] {0, 1, code
+            });
+        } else {
+            describeOwnCrs(keys);
+        }
+        keys.put(TiffTag.RASTER_TYPE_KEY, new int[] {0, 1, forProj ? TiffTag.PIXEL_IS_POINT : 1});
+        IntStream entries = keys.entrySet().stream()
+                .flatMapToInt(key -> IntStream.concat(IntStream.of(key.getKey()), Arrays.stream(key.getValue())));
+        fields.put(
+                TiffTag.GEO_KEYS,
+                Field.shorts(IntStream.concat(IntStream.of(1, 1, 1, keys.size()), entries)
+                        .toArray()));
+    }
+
+    /** GeoTools spells out a CRS that has no code. Each key has its tag, its count, and its value or place in that tag. */
+    private void describeOwnCrs(SortedMap<Integer, int[]> keys) {
+        GeoTiffIIOMetadataEncoder encoded;
+        try {
+            encoded = new CRS2GeoTiffMetadataAdapter(raster.crs().system()).parseCoordinateReferenceSystem();
+        } catch (GeoTiffException | RuntimeException e) {
+            throw new BadInputException(
+                    raster.crs().label()
+                            + " cannot be put into a GeoTIFF; write an ESRI ASCII grid, or use a CRS with an EPSG code.",
+                    e);
+        }
+        List<Double> doubles = new ArrayList<>();
+        StringBuilder texts = new StringBuilder();
+        for (int i = 1; i < encoded.getNumGeoKeyEntries(); i++) {
+            GeoKeyEntry key = encoded.getGeoKeyEntryAt(i);
+            int id = key.getKeyID();
+            if (key.getTiffTagLocation() == TiffTag.GEO_DOUBLES) {
+                keys.put(id, new int[] {TiffTag.GEO_DOUBLES, key.getCount(), doubles.size()});
+                Arrays.stream(encoded.getGeoDoubleParams(id)).forEach(doubles::add);
+            } else if (key.getTiffTagLocation() == TiffTag.GEO_TEXTS) {
+                String text = encoded.getGeoAsciiParam(id).replaceAll("[^\\x20-\\x7b]", "_") + "|";
+                keys.put(id, new int[] {TiffTag.GEO_TEXTS, text.length(), texts.length()});
+                texts.append(text);
+            } else {
+                keys.put(id, new int[] {0, 1, key.getValueOffset()});
+            }
+        }
+        if (!doubles.isEmpty()) {
+            fields.put(
+                    TiffTag.GEO_DOUBLES,
+                    Field.doubles(
+                            doubles.stream().mapToDouble(Double::doubleValue).toArray()));
+        }
+        if (!texts.isEmpty()) {
+            fields.put(TiffTag.GEO_TEXTS, Field.text(texts.toString()));
+        }
+    }
+
+    private void describeBands() {
+        List<String> names = List.copyOf(raster.data().bands().keySet());
+        fields.put(TiffTag.WIDTH, Field.longs(raster.data().first().width()));
+        fields.put(TiffTag.HEIGHT, Field.longs(raster.data().first().height()));
+        fields.put(TiffTag.SAMPLES_PER_PIXEL, Field.shorts(names.size()));
+        fields.put(
+                TiffTag.BITS_PER_SAMPLE,
+                Field.shorts(names.stream().mapToInt(name -> Float.SIZE).toArray()));
+        fields.put(
+                TiffTag.SAMPLE_FORMAT,
+                Field.shorts(
+                        names.stream().mapToInt(name -> TiffTag.FLOATING_POINT).toArray()));
+        fields.put(TiffTag.PHOTOMETRIC, Field.shorts(1));
+        if (names.size() > 1) {
+            fields.put(TiffTag.EXTRA_SAMPLES, Field.shorts(new int[names.size() - 1]));
+        }
+        fields.put(TiffTag.GDAL_NODATA, Field.text(Text.number(Coverages.NODATA)));
+        StringWriter text = new StringWriter();
+        XmlOutput xml = new XmlOutput(text).open("GDALMetadata");
+        if (forProj) {
+            xml.leaf("Item", "VERTICAL_OFFSET_GEOGRAPHIC_TO_VERTICAL", "name", "TYPE");
+        }
+        String unit = raster.isGeoid()
+                        || (!raster.data().unit().isEmpty()
+                                && LengthUnits.metres(raster.data().unit()).isPresent())
+                ? "metre"
+                : raster.data().unit();
+        if (!unit.isEmpty()) {
+            xml.leaf("Item", unit, "name", "UNITTYPE", "sample", "0", "role", "unittype");
+        }
+        for (int band = 0; band < names.size(); band++) {
+            // PROJ refuses a band with a name other than its own, and takes one that has none.
+            if (!names.get(band).equals(Coverages.VALUE)) {
+                xml.leaf(
+                        "Item",
+                        forProj && band == 0 ? TiffTag.UNDULATION : names.get(band),
+                        "name",
+                        "DESCRIPTION",
+                        "sample",
+                        Integer.toString(band),
+                        "role",
+                        "description");
+            }
+        }
+        xml.close();
+        fields.put(TiffTag.GDAL_METADATA, Field.text(text.toString()));
+    }
+
+    private void writeTiles(FileChannel out) throws IOException {
+        IntStream.Builder offsets = IntStream.builder();
+        IntStream.Builder sizes = IntStream.builder();
+        for (Grid band : raster.data().bands().values()) {
+            for (int top = 0; top < band.height(); top += TILE) {
+                int row = top;
+                for (byte[] tile : IntStream.range(0, 1 + (band.width() - 1) / TILE)
+                        .parallel()
+                        .mapToObj(i -> tile(band, i * TILE, row))
+                        .toList()) {
+                    offsets.add(append(ByteBuffer.wrap(tile), out));
+                    sizes.add(tile.length);
+                }
+            }
+        }
+        fields.put(TiffTag.COMPRESSION, Field.shorts(DEFLATE));
+        fields.put(TiffTag.PREDICTOR, Field.shorts(TiffTag.FLOATING_POINT));
+        fields.put(
+                TiffTag.PLANAR_CONFIGURATION, Field.shorts(raster.data().bands().size() > 1 ? BAND_BY_BAND : 1));
+        fields.put(TiffTag.TILE_WIDTH, Field.shorts(TILE));
+        fields.put(TiffTag.TILE_HEIGHT, Field.shorts(TILE));
+        fields.put(TiffTag.TILE_OFFSETS, Field.longs(offsets.build().toArray()));
+        fields.put(TiffTag.TILE_BYTE_COUNTS, Field.longs(sizes.build().toArray()));
+    }
+
+    /** With the predictor for floats: each row holds the highest bytes of its values first, and then their differences. */
+    private static byte[] tile(Grid band, int left, int top) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        Deflater deflater = new Deflater(3);
+        try (DeflaterOutputStream out = new DeflaterOutputStream(packed, deflater)) {
+            byte[] row = new byte[Float.BYTES * TILE];
+            for (int y = 0; y < TILE; y++) {
+                for (int x = 0; x < TILE; x++) {
+                    int bits =
+                            Float.floatToIntBits((float) NorthUp.marked(band.at(left + x, top + y), Coverages.NODATA));
+                    for (int part = 0; part < Float.BYTES; part++) {
+                        row[part * TILE + x] = (byte) (bits >>> (24 - Byte.SIZE * part));
+                    }
+                }
+                for (int i = row.length - 1; i > 0; i--) {
+                    row[i] = (byte) (row[i] - row[i - 1]);
+                }
+                out.write(row);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            deflater.end();
+        }
+        return packed.toByteArray();
+    }
+
+    private void writeDirectory(FileChannel out) throws IOException {
+        ByteBuffer directory = buffer(6 + 12 * fields.size()).putShort((short) fields.size());
+        for (Map.Entry<Integer, Field> entry : fields.entrySet()) {
+            Field field = entry.getValue();
+            directory
+                    .putShort(entry.getKey().shortValue())
+                    .putShort((short) field.type)
+                    .putInt(field.count);
+            int spare = Integer.BYTES - field.bytes.limit();
+            if (spare >= 0) {
+                directory.put(field.bytes).put(new byte[spare]);
+            } else {
+                directory.putInt(append(field.bytes, out));
+            }
+        }
+        int start = append(directory.rewind(), out);
+        append(buffer(HEADER).put(new byte[] {'I', 'I', 42, 0}).putInt(start).rewind(), out.position(0));
+    }
+
+    /** Writes at the next even place in the file, and returns that as an unsigned number. */
+    private static int append(ByteBuffer bytes, FileChannel out) throws IOException {
+        long start = out.position() + out.position() % 2;
+        if (start > GREATEST_OFFSET) {
+            throw new BadInputException("a GeoTIFF of more than 4 GiB cannot be written; compute a smaller area.");
+        }
+        out.position(start);
+        while (bytes.hasRemaining()) {
+            out.write(bytes);
+        }
+        return (int) start;
+    }
+}

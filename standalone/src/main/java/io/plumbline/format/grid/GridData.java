@@ -1,0 +1,140 @@
+package io.plumbline.format.grid;
+
+import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.LengthUnits;
+import io.plumbline.coverage.data.Notes;
+import io.plumbline.format.common.ReadOptions;
+import io.plumbline.grid.Grid;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Memory;
+import io.plumbline.job.Text;
+import java.awt.geom.AffineTransform;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a reader found.
+ *
+ * @param bands by name, with NaN for voids
+ * @param toWorld from whole numbers at cell centres to east and north
+ * @param unit of the values, in lower case; empty if the file states none
+ */
+public record GridData(
+        Map<String, Grid> bands,
+        AffineTransform toWorld,
+        @Nullable CoordinateReferenceSystem crs,
+        String unit) {
+    static GridData of(
+            String band, Nodes across, Nodes up, double[] northFirst, @Nullable CoordinateReferenceSystem crs) {
+        return new GridData(
+                Map.of(band, new Grid(across.count(), up.count(), northFirst)), transform(across, up), crs, "");
+    }
+
+    static AffineTransform transform(Nodes across, Nodes up) {
+        return new AffineTransform(across.step(), 0, 0, -up.step(), across.first(), up.last());
+    }
+
+    /** Room for one band of a file that has so many, unless they would not fit in memory. */
+    static double[] allocate(double width, double height, int bands) {
+        Memory.require(
+                width * height,
+                (double) Double.BYTES * bands,
+                "its grid of " + Text.number(width) + " x " + Text.number(height) + " cells",
+                "cut it to the region that you need");
+        return new double[(int) (width * height)];
+    }
+
+    static BadInputException wrongCount(double width, double height, String found) {
+        return new BadInputException("its header promises " + Text.number(width) + " x " + Text.number(height)
+                + " values, but it holds " + found + "; check that the file is whole and its header right.");
+    }
+
+    /** The CRS of a format that has degrees but no datum: none if the user named one. */
+    static @Nullable CoordinateReferenceSystem assumedDegrees(ReadOptions options, List<String> guesses) {
+        if (options.crs() != null) {
+            return null;
+        }
+        guesses.add("latitude and longitude were taken to be in EPSG:4326.");
+        return DefaultGeographicCRS.WGS84;
+    }
+
+    public Grid first() {
+        return bands.values().iterator().next();
+    }
+
+    GridData withUnit(String stated) {
+        return new GridData(bands, toWorld, crs, stated);
+    }
+
+    /** With the user's mark for voids blanked, and lengths in metres. The arrays are changed. */
+    public GridData finish(ReadOptions options, List<String> guesses) {
+        Grid first = first();
+        double reach = Math.abs(toWorld.getTranslateX())
+                + Math.abs(toWorld.getTranslateY())
+                + Math.abs(toWorld.getDeterminant()) * first.values().length;
+        if (!(reach < 1e18 && Math.abs(toWorld.getDeterminant()) > 1e-24)) {
+            throw new BadInputException("its cells have no size or no place on Earth; correct its georeferencing.");
+        }
+        String stated = options.unit().isEmpty() ? unit : options.unit();
+        double factor = LengthUnits.metres(stated).orElse(1);
+        if (factor != 1) {
+            guesses.add("its values are in " + Text.quote(stated) + ", and were converted to metres.");
+        }
+        for (Grid band : bands.values()) {
+            double[] values = band.values();
+            for (int i = 0; i < values.length; i++) {
+                values[i] =
+                        Double.isInfinite(values[i]) || options.isNodata(values[i]) ? Double.NaN : values[i] * factor;
+            }
+        }
+        return withUnit(stated);
+    }
+
+    public GridCoverage2D toCoverage(List<String> guesses) {
+        return Coverages.wrap(bands, toWorld, crs, Map.of(Notes.GUESSES, List.copyOf(guesses), Notes.UNIT, unit));
+    }
+
+    boolean isAligned() {
+        return (toWorld.getShearX() == 0 && toWorld.getShearY() == 0)
+                || (toWorld.getScaleX() == 0 && toWorld.getScaleY() == 0);
+    }
+
+    /** The same cells with rows from north to south and columns from west to east; unchanged if the grid is rotated. */
+    GridData northUp() {
+        boolean transposed = toWorld.getScaleX() == 0;
+        double dx = transposed ? toWorld.getShearX() : toWorld.getScaleX();
+        double dy = transposed ? toWorld.getShearY() : toWorld.getScaleY();
+        if (!isAligned() || (!transposed && dx > 0 && dy < 0)) {
+            return this;
+        }
+        int width = transposed ? first().height() : first().width();
+        int height = first().values().length / width;
+        Map<String, Grid> turned = new LinkedHashMap<>();
+        bands.forEach((name, band) -> {
+            double[] values = allocate(width, height, 2 * bands.size());
+            Arrays.setAll(values, index -> {
+                int i = dx > 0 ? index % width : width - 1 - index % width;
+                int j = dy < 0 ? index / width : height - 1 - index / width;
+                return transposed ? band.at(j, i) : band.at(i, j);
+            });
+            turned.put(name, new Grid(width, height, values));
+        });
+        return new GridData(
+                turned,
+                new AffineTransform(
+                        Math.abs(dx),
+                        0,
+                        0,
+                        -Math.abs(dy),
+                        toWorld.getTranslateX() + Math.min(0, dx * (width - 1)),
+                        toWorld.getTranslateY() + Math.max(0, dy * (height - 1))),
+                crs,
+                unit);
+    }
+}

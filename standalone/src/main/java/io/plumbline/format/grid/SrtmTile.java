@@ -1,0 +1,59 @@
+package io.plumbline.format.grid;
+
+import io.plumbline.coverage.data.Coverages;
+import io.plumbline.job.BadInputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+
+/** A degree of SRTM heights: big-endian shorts from the north, with no header. Its name is its south-west node. */
+public final class SrtmTile {
+    private static final Pattern NAME = Pattern.compile("(?i)([NS])(\\d\\d)_?([EW])(\\d{3})");
+    private static final short VOID = Short.MIN_VALUE;
+
+    /** The columns and rows of tiles at 3" and 1", and of those at 1" beyond 50° that have half the columns. */
+    private static final int[][] SHAPES = {{1201, 1201}, {3601, 3601}, {1801, 3601}};
+
+    private SrtmTile() {}
+
+    private static Optional<int[]> shape(long size) {
+        return Arrays.stream(SHAPES)
+                .filter(shape -> size == (long) Short.BYTES * shape[0] * shape[1])
+                .findFirst();
+    }
+
+    public static boolean hasSize(long size) {
+        return shape(size).isPresent();
+    }
+
+    public static GridData read(Path file) throws IOException {
+        int[] shape = shape(Files.size(file))
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "it has not the size of an SRTM tile of 1201 or 3601 rows; copy or download the whole file again."));
+        Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+        if (!name.find()) {
+            throw new BadInputException(
+                    "an SRTM tile is placed by its name, and this one has no such name; call it like N46E010.hgt, and send it to a server in a zip.");
+        }
+        int south = Integer.parseInt(name.group(2)) * (name.group(1).equalsIgnoreCase("S") ? -1 : 1);
+        int west = Integer.parseInt(name.group(4)) * (name.group(3).equalsIgnoreCase("W") ? -1 : 1);
+        ShortBuffer heights = ByteBuffer.wrap(Files.readAllBytes(file)).asShortBuffer();
+        double[] values = GridData.allocate(shape[0], shape[1], 1);
+        Arrays.setAll(values, i -> heights.get(i) == VOID ? Double.NaN : heights.get(i));
+        return GridData.of(
+                        Coverages.VALUE,
+                        new Nodes(west, 1.0 / (shape[0] - 1), shape[0]),
+                        new Nodes(south, 1.0 / (shape[1] - 1), shape[1]),
+                        values,
+                        DefaultGeographicCRS.WGS84)
+                .withUnit("m");
+    }
+}

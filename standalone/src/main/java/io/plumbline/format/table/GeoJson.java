@@ -1,0 +1,166 @@
+package io.plumbline.format.table;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.plumbline.format.common.CrsCodes;
+import io.plumbline.format.common.ForeignFormat;
+import io.plumbline.format.common.ReadOptions;
+import io.plumbline.format.common.TextFiles;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Text;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.jspecify.annotations.Nullable;
+
+/** Points in GeoJSON. As in GeoServer, a CRS other than WGS 84 is named in the {@code crs} member of 2008. */
+public final class GeoJson {
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
+    private GeoJson() {}
+
+    /** Holds one feature at a time as JSON. */
+    public static SimpleFeatureCollection read(Path file, ReadOptions options, List<String> guesses)
+            throws IOException {
+        FeatureTable table = new FeatureTable(options, guesses);
+        ObjectNode root = JSON.createObjectNode();
+        try (Reader in = TextFiles.open(file, TextFiles.charset(file, guesses));
+                com.fasterxml.jackson.core.JsonParser json = JSON.createParser(in)) {
+            json.nextToken();
+            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+                if (json.nextToken() == JsonToken.START_ARRAY && name.equals("features")) {
+                    root.putArray(name);
+                    while (json.nextToken() != JsonToken.END_ARRAY) {
+                        add(JSON.readTree(json), table);
+                    }
+                } else {
+                    root.set(name, JSON.readTree(json));
+                }
+            }
+            if (json.nextToken() != null) {
+                throw new ForeignFormat("it holds several JSON documents, not one FeatureCollection");
+            }
+        } catch (JsonProcessingException e) {
+            String line =
+                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+            throw new BadInputException("it is not valid JSON" + line + "; mend it, or export it again as GeoJSON.", e);
+        }
+        if (root.path("type").asText().equals("Feature")) {
+            add(root, table);
+        } else if (!root.path("features").isArray()) {
+            throw new BadInputException("it is no GeoJSON FeatureCollection; export the points as one.");
+        }
+        return table.withGivenRoles().build(options.crs() == null ? crs(root.path("crs"), options) : null);
+    }
+
+    private static void add(JsonNode feature, FeatureTable table) {
+        if (feature.has("attributes") && !feature.has("properties")) {
+            throw new ForeignFormat("it is ESRI's JSON, not GeoJSON");
+        }
+        Map<String, Object> properties = new LinkedHashMap<>();
+        feature.path("properties")
+                .properties()
+                .forEach(property -> properties.put(property.getKey(), value(property.getValue())));
+        table.addFeature(
+                properties,
+                point(feature.path("geometry"), table),
+                feature.hasNonNull("id") ? feature.get("id").asText() : null);
+    }
+
+    /** By name, or by the code that the drafts before 2008 had. */
+    private static CoordinateReferenceSystem crs(JsonNode member, ReadOptions options) {
+        JsonNode name = member.isTextual()
+                ? member
+                : member.at("/properties").has("name") ? member.at("/properties/name") : member.at("/properties/code");
+        try {
+            return member.isMissingNode() || member.isNull()
+                    ? DefaultGeographicCRS.WGS84
+                    : CrsCodes.parse(name.asText());
+        } catch (BadInputException e) {
+            throw new BadInputException(
+                    "its crs " + Text.quote(name.asText()) + " is not known; name one with " + options.option("Crs")
+                            + ", such as EPSG:32632.",
+                    e);
+        }
+    }
+
+    private static @Nullable Object value(JsonNode node) {
+        if (node.isNumber()) {
+            return node.decimalValue();
+        }
+        return node.isNull() ? null : node.isTextual() ? node.textValue() : node;
+    }
+
+    private static double[] point(JsonNode geometry, FeatureTable table) {
+        JsonNode coordinates = geometry.path("coordinates");
+        String type = geometry.path("type").asText();
+        if (type.equals("MultiPoint") && coordinates.size() == 1) {
+            coordinates = coordinates.get(0);
+        }
+        boolean empty =
+                geometry.isNull() || geometry.isMissingNode() || (coordinates.isArray() && coordinates.isEmpty());
+        if (!empty
+                && !(type.endsWith("Point")
+                        && coordinates.size() >= 2
+                        && coordinates.valueStream().allMatch(JsonNode::isNumber))) {
+            throw table.notAPoint();
+        }
+        return coordinates
+                .valueStream()
+                .limit(3)
+                .mapToDouble(JsonNode::asDouble)
+                .toArray();
+    }
+
+    public static List<String> write(SimpleFeatureCollection features, Path file) throws IOException {
+        PointRows rows = new PointRows(features);
+        Function<SimpleFeature, double[]> points = rows.codedPoints();
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("{\"type\":\"FeatureCollection\",");
+            if (rows.epsg() != 4326) {
+                out.write("\"crs\":{\"type\":\"name\",\"properties\":{\"name\":\"urn:ogc:def:crs:EPSG::" + rows.epsg()
+                        + "\"}},");
+            }
+            String separator = "\"features\":[\n";
+            for (SimpleFeature feature : rows.features()) {
+                ObjectNode node = JSON.createObjectNode().put("type", "Feature").put("id", feature.getID());
+                double[] point = points.apply(feature);
+                if (point.length == 0) {
+                    node.putNull("geometry");
+                } else {
+                    node.putObject("geometry").put("type", "Point").putPOJO("coordinates", point);
+                }
+                ObjectNode properties = node.putObject("properties");
+                for (String name : rows.names()) {
+                    Object value = feature.getAttribute(name);
+                    properties.putPOJO(name, value instanceof Double ? Double.valueOf(PointRows.text(value)) : value);
+                }
+                out.write(separator + JSON.writeValueAsString(node));
+                separator = ",\n";
+            }
+            out.write(rows.features().isEmpty() ? separator + "]}\n" : "\n]}\n");
+        }
+        return rows.codingRemarks();
+    }
+}
