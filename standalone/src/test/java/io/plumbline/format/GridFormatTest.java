@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.geotools.api.parameter.GeneralParameterValue;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -208,5 +209,10 @@ class GridFormatTest {
         assertThat(Programs.output("gdallocationinfo", "-valonly", file, 0, 0)).isEqualTo("0\n1\n2\n");
         assertThat(Coverages.placement(TestFiles.raster(file), null, "copy").transform())
                 .isEqualTo(turned);
+        assertThat(Fixtures.at(TestFiles.raster(file), 0, 0)).containsExactly(0, 1, 2);
+        var geoServers = new org.geotools.gce.geotiff.GeoTiffReader(file.toFile());
+        assertThat(Fixtures.at(geoServers.read(new GeneralParameterValue[0]), 0, 0))
+                .containsExactly(0, 1, 2);
+        geoServers.dispose();
     }
 }

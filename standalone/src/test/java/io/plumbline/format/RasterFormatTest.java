@@ -214,7 +214,8 @@ class RasterFormatTest {
     Float32 | -co PROFILE=BASELINE -co TFW=YES --config GDAL_PAM_ENABLED NO
     Float64 | -co COMPRESS=DEFLATE -co PREDICTOR=3
     Float64 | -co COMPRESS=LZW -co PREDICTOR=2
-    Float32 | -co COMPRESS=LERC
+    Float32 | -b 1 -b 1 -b 1 -co INTERLEAVE=BAND -co TILED=YES -co BLOCKXSIZE=512 -co BLOCKYSIZE=512
+            Float32 | -co COMPRESS=LERC
     Float32 | -co NBITS=16
     Float32 | -co PHOTOMETRIC=MINISWHITE
     UInt16  | -co NBITS=12
@@ -238,7 +239,7 @@ class RasterFormatTest {
                 .isEqualTo(
                         Coverages.placement(theirs, Fixtures.local(), "theirs").transform());
         assertThat(TestFiles.notes(own).contains("GDAL read it"))
-                .isEqualTo((type + options).matches(".*(LERC|NBITS|WHITE|a_scale|64.*PREDICTOR=2).*"));
+                .isEqualTo((type + options).matches(".*(LERC|=512|NBITS|WHITE|a_scale|64.*PREDICTOR=2).*"));
     }
 
     @Test

@@ -33,7 +33,7 @@ import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffException;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
 
 /**
- * Writes GeoTIFF in the layout of PROJ's geodetic grids: 32-bit floats in deflated tiles, band by band. A geographic
+ * Writes GeoTIFF in the layout of PROJ's geodetic grids: 32-bit floats in deflated tiles. A geographic
  * geoid also gets PROJ's metadata and is pixel-is-point. GeoTools' writer has no place for those metadata or for the
  * names of bands, and marks three bands as colours.
  */
@@ -41,7 +41,7 @@ public final class GeoTiffWriter {
     private static final int HEADER = 8;
     private static final int TILE = 256;
     private static final int DEFLATE = 8;
-    private static final int BAND_BY_BAND = 2;
+
     private static final long GREATEST_OFFSET = 0xFFFF_0000L;
 
     /** A tag's type, the number of its values, and their bytes. */
@@ -237,22 +237,21 @@ public final class GeoTiffWriter {
     private void writeTiles(FileChannel out) throws IOException {
         IntStream.Builder offsets = IntStream.builder();
         IntStream.Builder sizes = IntStream.builder();
-        for (Grid band : raster.data().bands().values()) {
-            for (int top = 0; top < band.height(); top += TILE) {
-                int row = top;
-                for (byte[] tile : IntStream.range(0, 1 + (band.width() - 1) / TILE)
-                        .parallel()
-                        .mapToObj(i -> tile(band, i * TILE, row))
-                        .toList()) {
-                    offsets.add(append(ByteBuffer.wrap(tile), out));
-                    sizes.add(tile.length);
-                }
+        List<Grid> bands = List.copyOf(raster.data().bands().values());
+        for (int top = 0; top < bands.get(0).height(); top += TILE) {
+            int row = top;
+            for (byte[] tile : IntStream.range(0, 1 + (bands.get(0).width() - 1) / TILE)
+                    .parallel()
+                    .mapToObj(i -> tile(bands, i * TILE, row))
+                    .toList()) {
+                offsets.add(append(ByteBuffer.wrap(tile), out));
+                sizes.add(tile.length);
             }
         }
         fields.put(TiffTag.COMPRESSION, Field.shorts(DEFLATE));
         fields.put(TiffTag.PREDICTOR, Field.shorts(TiffTag.FLOATING_POINT));
-        fields.put(
-                TiffTag.PLANAR_CONFIGURATION, Field.shorts(raster.data().bands().size() > 1 ? BAND_BY_BAND : 1));
+        // Pixel by pixel, since GeoTools misreads small files that are band by band.
+        fields.put(TiffTag.PLANAR_CONFIGURATION, Field.shorts(1));
         fields.put(TiffTag.TILE_WIDTH, Field.shorts(TILE));
         fields.put(TiffTag.TILE_HEIGHT, Field.shorts(TILE));
         fields.put(TiffTag.TILE_OFFSETS, Field.longs(offsets.build().toArray()));
@@ -260,21 +259,22 @@ public final class GeoTiffWriter {
     }
 
     /** With the predictor for floats: each row holds the highest bytes of its values first, and then their differences. */
-    private static byte[] tile(Grid band, int left, int top) {
+    private static byte[] tile(List<Grid> bands, int left, int top) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         Deflater deflater = new Deflater(3);
         try (DeflaterOutputStream out = new DeflaterOutputStream(packed, deflater)) {
-            byte[] row = new byte[Float.BYTES * TILE];
+            int count = bands.size();
+            byte[] row = new byte[Float.BYTES * TILE * count];
             for (int y = 0; y < TILE; y++) {
-                for (int x = 0; x < TILE; x++) {
-                    int bits =
-                            Float.floatToIntBits((float) NorthUp.marked(band.at(left + x, top + y), Coverages.NODATA));
+                for (int i = 0; i < TILE * count; i++) {
+                    int bits = Float.floatToIntBits((float)
+                            NorthUp.marked(bands.get(i % count).at(left + i / count, top + y), Coverages.NODATA));
                     for (int part = 0; part < Float.BYTES; part++) {
-                        row[part * TILE + x] = (byte) (bits >>> (24 - Byte.SIZE * part));
+                        row[part * TILE * count + i] = (byte) (bits >>> (24 - Byte.SIZE * part));
                     }
                 }
-                for (int i = row.length - 1; i > 0; i--) {
-                    row[i] = (byte) (row[i] - row[i - 1]);
+                for (int i = row.length - 1; i >= count; i--) {
+                    row[i] = (byte) (row[i] - row[i - count]);
                 }
                 out.write(row);
             }

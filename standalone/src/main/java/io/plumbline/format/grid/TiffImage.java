@@ -10,6 +10,7 @@ import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.Rectangle;
 import java.awt.image.Raster;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -87,6 +88,7 @@ final class TiffImage implements AutoCloseable {
     private void checkKind(int image) throws IOException {
         int bits = first(image, TiffTag.BITS_PER_SAMPLE, 1);
         int format = first(image, TiffTag.SAMPLE_FORMAT, UNSIGNED);
+        int predictor = first(image, TiffTag.PREDICTOR, 1);
         boolean floats = format == TiffTag.FLOATING_POINT;
         if (!COMPRESSIONS.containsKey(first(image, TiffTag.COMPRESSION, 1))) {
             throw new ForeignFormat("its compression is not one of LZW, Deflate, PackBits and ZSTD");
@@ -94,7 +96,8 @@ final class TiffImage implements AutoCloseable {
         if (format > TiffTag.FLOATING_POINT
                 || !(floats ? Set.of(32, 64) : Set.of(1, 8, 16, 32)).contains(bits)
                 || first(image, TiffTag.PHOTOMETRIC, 1) == 0
-                || (bits == Double.SIZE && first(image, TiffTag.PREDICTOR, 1) == 2)) {
+                || (bits == Double.SIZE && predictor == 2)
+                || (predictor == TiffTag.FLOATING_POINT && stream.getByteOrder().equals(ByteOrder.BIG_ENDIAN))) {
             throw new ForeignFormat("its pixels are " + (floats && bits < 32 ? "short floats" : "of an unusual kind"));
         }
     }
@@ -114,6 +117,10 @@ final class TiffImage implements AutoCloseable {
         boolean tiled = field(image, TiffTag.TILE_HEIGHT) != null;
         if (whole.isEmpty() || count > size || bands > size) {
             throw GridData.wrongCount(whole.width, whole.height, "fewer");
+        }
+        // The library takes such bands for interleaved colours.
+        if (count == 1 && planes > 2) {
+            throw new ForeignFormat("it has three or more bands of one block each");
         }
         List<Rectangle> blocks = new ArrayList<>();
         for (int index = 0; index < count; index++) {
