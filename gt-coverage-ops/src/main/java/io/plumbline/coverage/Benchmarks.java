@@ -41,8 +41,11 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
     /** As a share of the median sigma: a point with less outweighs the others beyond what doubles can tell. */
     private static final double LEAST_SIGMA = 1e-5;
 
+    /** In metres: no geoid is so far off, so it is a height that was left at 0 or put in the wrong column. */
+    private static final double GROSS = 5;
+
     static Benchmarks of(Table table, Locations locations, Optional<PlacedGrid> geoid, Crs crs, Findings findings) {
-        double[] values = values(table, geoid.isPresent());
+        double[] values = values(table, geoid.isPresent(), findings);
         double[] sigmas = sigmas(table);
         List<double[]> places = locations.in(crs, findings);
         List<Vector3> positions =
@@ -76,6 +79,14 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
         int[] used = IntStream.range(0, table.size())
                 .filter(i -> !Double.isNaN(residuals[i]))
                 .toArray();
+        if (geoid.isPresent() && used.length > 0) {
+            double usual = Summary.median(
+                    Arrays.stream(used).mapToDouble(i -> residuals[i]).toArray());
+            table.warnAbout(
+                    i -> Math.abs(residuals[i] - usual) > GROSS,
+                    "points more than " + Text.number(GROSS)
+                            + " m from the others against `geoid` bend the surface, and need their heights checked");
+        }
         Merged merged = Merged.of(
                 Arrays.stream(used)
                         .mapToObj(i -> new Sample(positions.get(i), residuals[i], sigmas[i]))
@@ -137,12 +148,21 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
                         + Text.number(spread, 3));
     }
 
-    private static double[] values(Table table, boolean withGeoid) {
+    private static double[] values(Table table, boolean withGeoid, Findings findings) {
         if (areGeoidHeights(table)) {
             return differences(table);
         }
         if (table.has(Role.VALUE)) {
-            return table.metres(table.column(Role.VALUE));
+            String name = table.column(Role.VALUE);
+            if (!table.isChosen(Role.VALUE)
+                    && table.has(Role.HEIGHT) != table.has(Role.ELLIPSOIDAL_HEIGHT)
+                    && !table.spareNumbers().isEmpty()) {
+                findings.warn("In `points`, " + Text.quote(name)
+                        + " was fitted, since only one of h and H was recognised; to fit h - H, name the other (perhaps "
+                        + Text.list(table.spareNumbers()) + ") with `"
+                        + Table.attributeInput(table.has(Role.HEIGHT) ? Role.ELLIPSOIDAL_HEIGHT : Role.HEIGHT) + "`.");
+            }
+            return table.metres(name);
         }
         Optional<String> only = table.onlyData(Role.VALUE);
         if (only.isPresent()) {

@@ -11,6 +11,7 @@ import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
+import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
 import io.plumbline.terrain.Correction;
 import io.plumbline.terrain.Dem;
@@ -142,6 +143,11 @@ public final class TerrainCorrectionOperation extends AbstractOperation {
             findings.guess("`stations`: the column \"h\" was taken as the height in the DEM's own system.");
         }
         Optional<double[]> heights = column.map(table::metres);
+        if (heights.filter(values -> Summary.of(values).count() == 0).isPresent() && table.size() > 1) {
+            throw new BadInputException(
+                    "In `stations`, the column " + Text.quote(column.orElseThrow())
+                            + " is empty; name one with heights above sea level with `heightAttribute`, or set `stationHeight` to DEM.");
+        }
         if (heights.isEmpty() && Arrays.stream(locations.heights()).anyMatch(z -> !Double.isNaN(z) && z != 0)) {
             heights = Optional.of(locations.heights());
             findings.guess("`stations`: the points' third coordinate was taken as height.");

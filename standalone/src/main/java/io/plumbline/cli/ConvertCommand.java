@@ -2,6 +2,7 @@ package io.plumbline.cli;
 
 import io.plumbline.catalog.InputFile;
 import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.coverage.data.Locations;
 import io.plumbline.coverage.data.Notes;
 import io.plumbline.coverage.data.PlacedGrid;
@@ -13,11 +14,14 @@ import io.plumbline.format.Loader;
 import io.plumbline.format.table.GivenHeaders;
 import io.plumbline.grid.Grid;
 import io.plumbline.job.BadInputException;
+import io.plumbline.job.Text;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.jetty.server.Request;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -66,6 +70,16 @@ final class ConvertCommand extends FileCommand {
         InputFile input = input(request, format.type());
         Outputs outputs =
                 new Outputs(List.of(new Outputs.Target("result", target, Optional.of(format))), List.of(input));
+        Path last = input.paths().get(input.paths().size() - 1);
+        // So "convert *.tif" would end, with its output forgotten.
+        if (input.paths().size() > 1
+                && Files.exists(target)
+                && Format.named(last).equals(Optional.of(format))
+                && Objects.equals(last.getParent(), target.getParent())) {
+            throw new BadInputException(
+                    target
+                            + " is there already, and looks like one more tile; name a new file as the last one, or remove that.");
+        }
         Object value = input.read(request.values(), new Loader(true));
         outputs.write(
                 Map.of(
@@ -80,6 +94,11 @@ final class ConvertCommand extends FileCommand {
     private static GridCoverage2D raster(GridCoverage2D source, Request request) {
         Placement placement = PlacedGrid.check(source, request.crs(), INPUT, request.findings())
                 .placement();
+        if (request.options().contains(GEOID)
+                && LengthUnits.metres(Notes.unit(source)).isEmpty()) {
+            throw new BadInputException("`" + INPUT + "` is in " + Text.quote(Notes.unit(source))
+                    + ", so it is no geoid; leave out " + GEOID + ".");
+        }
         Map<String, Grid> bands = new LinkedHashMap<>();
         Coverages.bands(source, INPUT)
                 .forEach((name, band) ->

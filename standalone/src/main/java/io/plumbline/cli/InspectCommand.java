@@ -125,7 +125,7 @@ final class InspectCommand extends FileCommand {
         if (placed) {
             PlacedGrid.check(raster, request.crs(), INPUT, request.findings());
         } else {
-            PlacedGrid.refusePlaceholders(Coverages.values(raster, 0, INPUT), INPUT);
+            PlacedGrid.refusePlaceholders(Coverages.values(raster, 0, INPUT), "`" + INPUT + "`", INPUT);
         }
     }
 

@@ -89,6 +89,12 @@ final class Outputs {
                                 : " is named for two outputs")
                         + "; choose another name.");
             }
+            if (TextFiles.extension(file).equals("prj")
+                    && Files.exists(file)
+                    && Files.exists(TextFiles.sibling(file, "shp"))) {
+                throw new BadInputException(
+                        file + " would be written too, and belongs to a shapefile; choose another name.");
+            }
             Path folder = existing(real.getParent());
             if ((Files.exists(real) && !Files.isRegularFile(real))
                     || !Files.isDirectory(folder)
@@ -149,6 +155,7 @@ final class Outputs {
             for (int i = 0; i < targets.size(); i++) {
                 for (Path file : targets.get(i).files()) {
                     Files.createDirectories(real(file).getParent());
+                    removeStale(file, remarks);
                     Files.move(folders.get(i).resolve(file.getFileName()), file, StandardCopyOption.ATOMIC_MOVE);
                 }
             }
@@ -157,6 +164,15 @@ final class Outputs {
             Runtime.getRuntime().removeShutdownHook(cleaner);
         }
         return targets.stream().map(Target::file).toList();
+    }
+
+    /** Other programs keep scales, overviews and unsaved changes beside a file, and would apply them to its successor. */
+    private static void removeStale(Path file, Consumer<String> remarks) throws IOException {
+        for (String suffix : List.of(".aux.xml", ".ovr", ".msk", "-wal", "-shm", "-journal")) {
+            if (Files.isRegularFile(Path.of(file + suffix)) && Files.deleteIfExists(Path.of(file + suffix))) {
+                remarks.accept(file + suffix + " belonged to the file that was replaced, and was removed.");
+            }
+        }
     }
 
     private static List<String> stage(Target target, Object value, Path file) throws IOException {

@@ -103,10 +103,12 @@ final class Archive {
             try (InputStream packed = new BufferedInputStream(Files.newInputStream(file));
                     InputStream in = new CompressorStreamFactory(true, DICTIONARY_KIBIBYTES)
                             .createCompressorInputStream(kind, packed)) {
-                copy(
-                        in,
-                        folder.resolve(
-                                harmless(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(gz|bz2|xz)$", ""))));
+                Path plain =
+                        file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(gz|bz2|xz)$", ""));
+                copy(in, folder.resolve(harmless(String.valueOf(plain.getFileName()))));
+                for (Path companion : Members.companions(plain)) {
+                    Files.copy(companion, folder.resolve(harmless(String.valueOf(companion.getFileName()))));
+                }
             }
             return;
         }

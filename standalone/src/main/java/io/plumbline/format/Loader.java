@@ -90,7 +90,8 @@ public final class Loader {
                 () -> {
                     Optional<Members> members = members(path, depth);
                     if (members.isPresent()) {
-                        Optional<Path> only = members.get().only();
+                        Optional<Path> only =
+                                members.get().only().or(() -> members.get().chosen(options));
                         return only.isPresent()
                                 ? type(only.get(), options, deeper(path, depth))
                                 : Optional.of(

@@ -2,8 +2,6 @@ package io.plumbline.format;
 
 import io.plumbline.format.common.ReadOptions;
 import io.plumbline.format.common.TextFiles;
-import io.plumbline.format.grid.GeoTiff;
-import io.plumbline.format.table.Shapefile;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.io.IOException;
@@ -26,8 +24,8 @@ public final class Members {
 
     /** The extensions of files that only go with another. */
     private static final Set<String> COMPANIONS = Set.of(
-            "prj", "tfw", "xml", "msk", "ovr", "dbf", "shx", "cpg", "qix", "sbn", "sbx", "qpj", "qmd", "qml", "xsd",
-            "gfs");
+            "prj", "tfw", "tifw", "wld", "xml", "msk", "ovr", "dbf", "shx", "cpg", "qix", "sbn", "sbx", "qpj", "qmd",
+            "qml", "xsd", "gfs");
 
     private static final Set<String> PACKED = Set.of("zip", "gz", "bz2", "xz");
 
@@ -44,12 +42,9 @@ public final class Members {
     /** The files that are read for a path, or could be: those in a folder, or a file with its companions. */
     public static List<Path> all(Path path) throws IOException {
         if (!Files.isDirectory(path)) {
-            return Stream.concat(
-                            Stream.of(path),
-                            Stream.concat(GeoTiff.PARTS.stream(), Shapefile.PARTS.stream())
-                                    .map(part -> TextFiles.sibling(path, part)))
-                    .filter(Files::isRegularFile)
-                    .toList();
+            return Files.isRegularFile(path)
+                    ? Stream.concat(Stream.of(path), companions(path).stream()).toList()
+                    : List.of();
         }
         try (Stream<Path> all = Files.walk(path, DEEPEST, FileVisitOption.FOLLOW_LINKS)) {
             return all.filter(Files::isRegularFile)
@@ -58,6 +53,19 @@ public final class Members {
                     .sorted()
                     .toList();
         }
+    }
+
+    static List<Path> companions(Path file) {
+        return Stream.concat(
+                        Stream.of(".aux.xml", ".msk").map(suffix -> Path.of(file + suffix)),
+                        Stream.of("prj", "tfw", "tifw", "wld", "dbf", "cpg").map(part -> TextFiles.sibling(file, part)))
+                .filter(companion -> !companion.equals(file) && Files.isRegularFile(companion))
+                .toList();
+    }
+
+    /** The file that the user chose, if any. */
+    Optional<Path> chosen(ReadOptions options) {
+        return options.layer().isEmpty() ? Optional.empty() : Optional.of(choose(files, options));
     }
 
     String name(Path file) {

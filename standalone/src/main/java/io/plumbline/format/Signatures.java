@@ -39,8 +39,10 @@ final class Signatures {
             "PK\u0003\u0004",
             Format.XLSX);
 
-    /** Grids of text that only GDAL reads: Surfer's, GRASS's and GDAL's own virtual ones. */
-    private static final Pattern FOREIGN_TEXT = Pattern.compile("(DSAA|north:|<VRTDataset|<OGRVRT).*", Pattern.DOTALL);
+    /** Grids of text that only GDAL reads: Surfer's, GRASS's, ZMap's, the USGS's, which has no line ends, and GDAL's own. */
+    private static final Pattern FOREIGN_TEXT = Pattern.compile(
+            "(DSAA|north:|<VRTDataset|<OGRVRT|(![^\\n]*+\\n){0,50}+@[^\\n]*GRID).*|(?![{<])[^\\r\\n]{150}[^\\r\\n]{0,800}\\dD[-+]\\d\\d[^\\r\\n]{600}.*",
+            Pattern.DOTALL);
 
     private Signatures() {}
 

@@ -188,4 +188,31 @@ class FileCommandTest {
         assertThat(commands.done(TERRAIN + "%s.csv --stations-nodata " + mark))
                 .contains("without a height", "computed 59");
     }
+
+    @Test
+    void convertSparesOtherFilesAndLeavesNoStaleOnes() throws IOException {
+        commands.done("convert @dem.asc %a.tif");
+        Files.writeString(folder.resolve("b.tif.aux.xml"), "<PAMDataset><Scale>0.1</Scale></PAMDataset>");
+        assertThat(commands.done("convert %a.tif %b.tif"))
+                .contains("b.tif.aux.xml belonged to the file that was replaced");
+        assertThat(folder.resolve("b.tif.aux.xml")).doesNotExist();
+        commands.refused("convert @dem.asc %a.tif %b.tif", "one more tile");
+        Files.createFile(folder.resolve("site.shp"));
+        Files.createFile(folder.resolve("site.prj"));
+        commands.refused("convert %a.tif %site.asc", "belongs to a shapefile");
+    }
+
+    @Test
+    void benchmarksThatWouldSpoilAFitAreNamed() throws IOException {
+        String fit = "correction-surface --kernel linear --points %s.csv --geoid @geoid.xyz --output %out.tif";
+        String clean = Files.readString(TestFiles.of("benchmarks.csv"));
+        Files.writeString(folder.resolve("s.csv"), clean.replace("1885.413,1836.646", "0,0"));
+        assertThat(commands.done(fit)).contains("need their heights checked (1 of 42 rows): line 2");
+        Files.writeString(folder.resolve("s.csv"), clean.replace("h,H,sigma", "h,H_lev,N"));
+        assertThat(commands.done(fit))
+                .contains("only one of h and H was recognised", "\"H_lev\") with --height-attribute");
+        Files.writeString(
+                folder.resolve("s.csv"), "lat,lon,Elevation,Ellipsoidal height\n46.85,10.8,,2000\n46.86,10.8,,2000\n");
+        commands.refused(TERRAIN + "%s.csv", "\"Elevation\" is empty");
+    }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.PlacedGrid;
@@ -214,5 +216,36 @@ class GridFormatTest {
         assertThat(Fixtures.at(geoServers.read(new GeneralParameterValue[0]), 0, 0))
                 .containsExactly(0, 1, 2);
         geoServers.dispose();
+    }
+
+    /** Where a raster's first cell is, by GDAL, in the longitude and latitude of its own datum or nearly so. */
+    private static double[] placeByGdal(Path file) throws Exception {
+        JsonNode corner = new ObjectMapper()
+                .readTree(Programs.output("gdalinfo", "-json", file))
+                .at("/wgs84Extent/coordinates/0/0");
+        return new double[] {corner.get(0).asDouble(), corner.get(1).asDouble()};
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2056,2600000,1200000",
+        "3413,200000,-2000000",
+        "3031,200000,900000",
+        "32661,2100000,1700000",
+        "27572,600000,2200000",
+        "2053,1000,2900000",
+        "2227,6000000,2000000"
+    })
+    void gdalPlacesOurPrjAsOurGeoTiff(int code, double x, double y) throws Exception {
+        Needs.program("gdalinfo", "--version");
+        GridCoverage2D raster = Fixtures.coverage(Fixtures.crs("EPSG:" + code), x, y, 10, 1, (east, north) -> 1);
+        Format.GEOTIFF.write(raster, folder.resolve("a.tif"));
+        Format.ESRI_ASCII.write(raster, folder.resolve("b.asc"));
+        assertThat(placeByGdal(folder.resolve("b.asc")))
+                .containsExactly(placeByGdal(folder.resolve("a.tif")), within(1e-6));
+        assertThat(Coverages.placement(TestFiles.raster(folder.resolve("b.asc")), null, "copy")
+                        .crs()
+                        .epsg())
+                .hasValue(code == 32661 ? 5041 : code);
     }
 }

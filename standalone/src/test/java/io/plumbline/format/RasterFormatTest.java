@@ -145,6 +145,8 @@ class RasterFormatTest {
             -a_srs EPSG:32632 -a_nodata none -b 1 -b mask -co ALPHA=YES | 1
             -a_srs EPSG:32632+6360 | 0.3048006096
             -a_srs EPSG:32632+8228 | 0.3048
+            -a_srs EPSG:32632+5773 -a_scale 0.5 | 0.5
+            -a_srs EPSG:32632+6360 -of AAIGrid | 0.3048006096
             -a_srs EPSG:32632+5773 | 1
             """)
     void voidsScalesAndUnitsOfGeoTiffsAreHonoured(String options, double factor) throws Exception {
@@ -243,6 +245,14 @@ class RasterFormatTest {
     }
 
     @Test
+    void aCompoundPrjGivesItsUnit() throws Exception {
+        Needs.program("gdalinfo", "--version");
+        Files.writeString(folder.resolve("grid.prj"), Programs.output("gdalsrsinfo", "-o", "wkt1", "EPSG:26910+8228"));
+        assertThat(TestFiles.values(read(ASCII))).startsWith(0.3048);
+        assertThat(Coverages.placement(read(ASCII), null, "grid").crs().label()).isEqualTo("EPSG:26910");
+    }
+
+    @Test
     void signedBytesKeepTheirSign() throws Exception {
         assertThat(TestFiles.values(TestFiles.raster(
                         translated("-ot Byte -a_nodata none -scale 0 1 249 250 -co PIXELTYPE=SIGNEDBYTE"))))
@@ -255,5 +265,22 @@ class RasterFormatTest {
                 translated("-srcwin 0 0 40 40 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16 -co SPARSE_OK=YES")));
         assertThat(Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray())
                 .containsExactly(1, 2, 3, 4, 6);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    -a_srs +proj=stere~+lat_0=90~+lat_ts=70~+lon_0=-45~+datum=WGS84 | name it with `inputCrs`
+    -a_srs EPSG:27572 -of AAIGrid | name it with `inputCrs`
+    -a_srs EPSG:5514 -of AAIGrid | name it with `inputCrs`
+    -a_srs EPSG:5513 | can misplace by kilometres
+    -a_srs EPSG:24382 | can misplace by kilometres
+    -a_srs EPSG:32632+5715 | holds depths
+    -a_srs EPSG:32632+5715 -of AAIGrid | holds depths
+    -scale 1 6 -32768 1000 -a_scale 0.1 | it holds -32768 in row 1, column 1
+    -scale 1 6 -9999 1000 -a_srs EPSG:32632+6360 | it holds -9999 in row 1, column 1
+    """)
+    void whatWouldLandInTheWrongPlaceOrHeightIsRefused(String options, String message) throws Exception {
+        Path file = translated(options);
+        assertThatThrownBy(() -> TestFiles.raster(file)).hasMessageContaining(message);
     }
 }

@@ -119,6 +119,8 @@ class ResavedTableTest {
         forms.put("comments", text -> "# it's \"raw\n% 1,2,3\n" + text.replaceFirst("(?m)^(?=\\w05)", "# checked\n"));
         forms.put("header in a comment", text -> "# survey\n#" + text);
         forms.put("header in a comment over blanks", text -> "% " + text.replace(",", "  "));
+        forms.put("a name of two words", text -> "Point " + text.replace(',', ' '));
+        forms.put("dashes for units", text -> text.replaceFirst("\n", "\n,-,-,-\n"));
         forms.put("empty rows", text -> text.replace("\n", "\n\n"));
         forms.put(
                 "summary",
@@ -169,6 +171,7 @@ class ResavedTableTest {
         return Stream.concat(
                 Stream.of(
                                 "ID,X,Y,HEIGHT",
+                                "id,x,y,Elevation (NAVD88)",
                                 "Point ID,Easting (m),Northing (m),Elevation (masl)",
                                 "Punkt,E,N,HN",
                                 "Nom,Est,Nord,Altitude",
@@ -275,14 +278,22 @@ class ResavedTableTest {
         id x y H/A 1.5 2.5 3.25/BB 11.5 3.25/CCC 1.5 22.5 3.25              | line 3 has 3 cells
         A,1.5,2.5,3/id,x,y,H/B,1.5,2.5,3                                    | line 1 ("A 1.5 2.5 3") looks like a point
         1.5,2.5/1.5,2.5,3/4.5,2.5,3                                         | line 1 has 2 cells
-        id,x,y,H/A,1.5,2.5,12 m                                             | line 2 ("A") has "12 m" in the column "H"
+        id,lat,lon (O),H/A,46.5,11.5,3                                      | E or W
+            id,lat,lon,,H/A,46.5,11.5,O,3                                       | E or W
+            id,lat (° ' "),lon (° ' "),H/A,46.3012,11.3012,3                    | an angle such as
+            id,lat_deg,lat_min,lon_deg,lon_min,H/A,46,53.1,10,43.7,3            | seem to hold whole degrees
+            id,Lat,m,s,Lon,m,s/A,47,0,30.5,10,43,42.1                           | seem to hold whole degrees
+            id,x,y,H,note/A,1.5,2.5,3,"/B,1.5,2.5,3,"/C,1.5,2.5,3,bolt          | line 2 has a quotation mark
+            id x y H/A 1.5 2.5 3/B 11.5 2.5 3/C 111.5 2.5 3 pillar by the chapel | line 4 has 8 cells
+            "x" "y" "H"/"1" 1.5 2.5 3/"2" 1.5 2.5 3                             | list their roles with `inputColumns`
+            id,x,y,H/A,1.5,2.5,12 m                                             | line 2 ("A") has "12 m" in the column "H"
         id,x,y,H (fathoms)/A,1.5,2.5,12                                     | the unit of the column "H (fathoms)" is not known
         id,lat,lon,H/A,46°61'N,11°E,3/B,46.5,11.5,3                         | line 2 ("A") has "46°61'N"
         id,lat,lon,H/A,46°30'N,11°30'O,3                                    | E or W
         id,lat,lon,H/A,11°30'E,46°30'E,3                                    | N or S
         id,lat (ddmmss),lon (ddmmss),H/A,46.3012,11.3012,3                  | an angle such as
         id,lat,m,s,lon,m,s/A,46,30,12.5,11,20,3.5/B,47,31,2.5,11,21,4.5     | seem to hold whole degrees
-        id,lat,lon (W),H/A,46.5,-11.5,3                                     | names a hemisphere as well
+        id,lat,lon (W),H/A,46.5,-11.5,3                                     | its hemisphere once
         id,x,y,H/A,1.5,2.5,1200/B,2.5,2.5,-9999                             | line 3 ("B") has "-9999"
         """)
     void whatCannotBeToldIsNamed(String text, String message) throws IOException {
@@ -311,5 +322,24 @@ class ResavedTableTest {
                     table.norths()[0], table.easts()[0], table.lengths().get(Role.HEIGHT)[0]
                 })
                 .containsExactly(new double[] {-0.51, -179.75, 3.6576}, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+    id,lat,NS,lon,EW/A,33.5,S,70.25,W/B,1.5,N,2.5,E |
+    id,ns,lat,ew,lon/A,S,-33.5,W,70.25/B,N,1.5,E,2.5 |
+    id;Latitud (Sur);Longitude (positive west)/A;33,5;70,25/B;1,5N;2,5E |
+    id,lat,lon/,°S,[deg. W]/A,33°30',70°15'/B,1°30'N,2°30'E |
+    id,lat (negative south),lon (E+)/A,-33.5,-70.25/B,1.5,2.5 |
+    B 1 30 N 2 30 E/A 33 30 S 70 15 W | id,lat,lat,lat,lon,lon,lon
+    "lat" "lon"/"A" -33.5 -70.25/"B" 1.5 2.5 | id,lat,lon
+    WKT,id/"POINT (-70.25 -33.5)",A/"POINT (2.5 1.5)",B |
+    """)
+    void hemispheresAreTakenFromWhereverTheyStand(String text, String columns) throws IOException {
+        Understood table = Understood.of(
+                Files.writeString(folder.resolve("t"), text.replace('/', '\n')),
+                columns == null ? new String[0] : columns.split(","));
+        assertThat(table.norths()).containsExactlyInAnyOrder(-33.5, 1.5);
+        assertThat(table.easts()).containsExactlyInAnyOrder(-70.25, 2.5);
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.Locations;
 import io.plumbline.coverage.data.PointResults;
+import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.format.common.CrsCodes;
 import io.plumbline.job.Findings;
@@ -25,11 +26,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.geotools.api.feature.simple.SimpleFeature;
+import org.geotools.data.DataUtilities;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Point;
 
 /** Tables that are not text, with OGR as their writer and as the judge of ours. */
 class TableContainerTest {
@@ -95,7 +99,8 @@ class TableContainerTest {
     @ParameterizedTest
     @ValueSource(
             ints = {
-                2056, 2154, 2263, 3035, 3857, 4258, 4269, 4326, 25832, 27700, 28992, 31254, 31287, 31467, 31983, 32632
+                2056, 2154, 2263, 3035, 3857, 4258, 4269, 4326, 25832, 27700, 28992, 31254, 31287, 31370, 31467, 31983,
+                32632
             })
     void esrisWktGetsItsEpsgCode(int code) throws Exception {
         Needs.program("gdalinfo", "--version");
@@ -213,5 +218,42 @@ class TableContainerTest {
                 .contains("\"h\" is named \"ellipsoidal_height\"");
         Programs.output("/usr/bin/python3", "-m", "osgeo_utils.samples.validate_gpkg", file);
         Understood.of(file).isLike(Understood.of(TestFiles.of("benchmarks.csv")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.shp", "a.gpkg"})
+    void thirdCoordinatesInFeetBecomeMetres(String name) throws Exception {
+        SimpleFeature first = DataUtilities.first(
+                TestFiles.points(ogr(name, "-oo Z_POSSIBLE_NAMES=height -limit 2 -a_srs EPSG:32632+6360")));
+        assertThat(((Point) first.getDefaultGeometry()).getCoordinate().getZ())
+                .isCloseTo(1353.96 * 1200 / 3937, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.xls", "a.xlsx"})
+    void storedNumbersAreNotRespelledAndFormatsMayHoldTheHemisphere(String name) throws IOException {
+        Understood table = Understood.of(Workbooks.write(folder.resolve(name), workbook -> {
+            Workbooks.addSheet(workbook, "A", "id,lat,lon,H,h,N\nA," + 33.51 / 24 + ",70.25,836.646,,");
+            var row = workbook.getSheet("A").getRow(3);
+            row.getCell(5).setCellValue("1.836,5");
+            row.getCell(6).setCellValue("48,25");
+            Map.of(2, "[h]°mm\\'ss\\\"\" S\"", 3, "0.00\" W\"").forEach((column, format) -> {
+                var style = workbook.createCellStyle();
+                style.setDataFormat(workbook.createDataFormat().getFormat(format));
+                row.getCell(column).setCellStyle(style);
+            });
+        }));
+        table.isLike(new Understood(
+                List.of("A"),
+                "EPSG:4326",
+                new double[] {-70.25},
+                new double[] {-33.51},
+                Map.of(
+                        Role.HEIGHT,
+                        new double[] {836.646},
+                        Role.ELLIPSOIDAL_HEIGHT,
+                        new double[] {1836.5},
+                        Role.VALUE,
+                        new double[] {48.25})));
     }
 }

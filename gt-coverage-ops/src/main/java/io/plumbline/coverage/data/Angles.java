@@ -2,7 +2,6 @@ package io.plumbline.coverage.data;
 
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -62,26 +61,5 @@ public final class Angles {
                 .replace("''", "\"");
         Matcher letters = LETTERS.matcher(plain);
         return letters.matches() ? letters.group(1) + letters.group(2) : plain;
-    }
-
-    /** The factor to degrees north or east for a header's unit; empty if it names no other unit or direction. */
-    public static Optional<Double> degreesPer(String header, boolean latitudes) {
-        String unit = header.replace("°", "").strip();
-        if (unit.matches(
-                latitudes
-                        ? "(deg(rees?)?[ _]?)?(s|south|süd|sud|sur|sul)"
-                        : "(deg(rees?)?[ _]?)?(w|west|ouest|oeste)")) {
-            return Optional.of(-1.0);
-        }
-        return switch (unit) {
-            case "gon", "gr", "grades", "grads" -> Optional.of(0.9);
-            case "rad", "radian", "radians" -> Optional.of(180 / Math.PI);
-            default -> Optional.empty();
-        };
-    }
-
-    /** Whether a header's unit announces minutes, so that a plain number is one with them packed into its digits. */
-    public static boolean isSexagesimal(String unit) {
-        return unit.matches("dms|gms|d+[ .:]?m+[ .:]?[ms.]*|g+[ .:]?m+[ .:]?[ms.]*");
     }
 }

@@ -92,7 +92,7 @@ public final class Crs {
     }
 
     /** The length of a projection's unit. */
-    double metresPerUnit() {
+    public double metresPerUnit() {
         return unit().asType(Length.class).getConverterTo(Units.METRE).convert(1.0);
     }
 

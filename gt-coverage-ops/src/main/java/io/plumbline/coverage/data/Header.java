@@ -13,8 +13,12 @@ public record Header(String name, String unit) {
     private static final int LONGEST = 200;
     private static final Pattern BRACKETS = Pattern.compile("([^(\\[]+)[(\\[]([^()\\[\\]]*)[)\\]]");
     private static final Pattern SUFFIX = Pattern.compile("(.+?)(?:[ _]in[ _]|[ _]e[nm][ _]|[ _/,.]+)([^ _/,.]+)");
+    /** Height systems, which may follow a unit or stand in its place. */
+    private static final Pattern DATUM = Pattern.compile(
+            "(^|[ ,]+)(navd|ngvd|cgvd|dhhn|nhn|egm|evrf|ngf|ngf-ign|ign|ahd|odn|nap|lhn|ln|rh|nn|a?msl|asl)[ -]?\\d*$");
+
     private static final Pattern OTHER_UNITS = Pattern.compile(
-            "°|dd|deg|degrees?|decimal degrees|dms|grad|degrés?|grados|graus|gon|rad|mgal|[uµμ]gal|m/s[2²]|arcsec|\"");
+            "°[nsew]?|dd|deg|degrees?|decimal degrees|dms|grad|degrés?|grados|graus|gon|rad|mgal|[uµμ]gal|m/s[2²]|arcsec|\"");
 
     public static Header of(String header) {
         String text = header.replace('\u00a0', ' ').strip();
@@ -23,10 +27,15 @@ public record Header(String name, String unit) {
         }
         Matcher brackets = BRACKETS.matcher(text);
         if (brackets.matches()) {
+            String inside = lower(brackets.group(2));
+            String unit = DATUM.matcher(inside).replaceFirst("");
+            if (!unit.equals(inside) && (unit.isEmpty() || isUnit(unit))) {
+                return new Header(brackets.group(1).strip(), unit);
+            }
             // As in "Height (ellipsoidal)", brackets may hold a part of the name.
             return Role.named(text).isPresent() && !isUnit(brackets.group(2))
                     ? new Header(text, "")
-                    : new Header(brackets.group(1).strip(), lower(brackets.group(2)));
+                    : new Header(brackets.group(1).strip(), inside);
         }
         Matcher suffix = SUFFIX.matcher(text);
         return suffix.matches() && isUnit(suffix.group(2))

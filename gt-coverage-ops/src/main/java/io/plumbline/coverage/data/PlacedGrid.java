@@ -53,13 +53,14 @@ public record PlacedGrid(Grid grid, Placement placement) {
                 .ifPresent(own -> findings.warn("`" + input + "` is labelled " + own.label() + ", but was read as "
                         + crs.label() + " as `" + input + "Crs` says."));
         Grid grid = Coverages.values(coverage, 0, input);
-        refusePlaceholders(grid, input);
+        refusePlaceholders(grid, "`" + input + "`", input);
         return new PlacedGrid(grid, placement);
     }
 
-    public static void refusePlaceholders(Grid grid, String input) {
+    /** The subject starts the message. */
+    public static void refusePlaceholders(Grid grid, String subject, String input) {
         Placeholders.find(grid.values()).ifPresent(i -> {
-            throw new BadInputException("`" + input + "` holds " + Text.number(grid.values()[i], 7) + " in row "
+            throw new BadInputException(subject + " holds " + Text.number(grid.values()[i], 7) + " in row "
                     + (i / grid.width() + 1) + ", column " + (i % grid.width() + 1)
                     + ", which is a usual mark for voids and far from its other values; declare it as the nodata value, for a file with `"
                     + input + "Nodata`.");

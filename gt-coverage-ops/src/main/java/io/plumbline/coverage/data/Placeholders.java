@@ -12,6 +12,9 @@ public final class Placeholders {
 
     private static final double LEAST = 999;
 
+    /** From the greatest integer up, any number is a mark: formats use 1e30, 1.7e38 and more. */
+    private static final double HUGE = 2e9;
+
     /** A number is real if another lies within this share of it, as a depth of 9999 m does in a trench. */
     private static final double NEAR = 0.1;
 
@@ -19,7 +22,7 @@ public final class Placeholders {
 
     /** The index of a value that is a usual placeholder and lies far from all others. */
     public static OptionalInt find(double[] values) {
-        int[] first = new int[USUAL.length];
+        int[] first = new int[USUAL.length + 1];
         Arrays.fill(first, -1);
         for (int i = 0; i < values.length; i++) {
             int kind = kind(values[i]);
@@ -39,6 +42,9 @@ public final class Placeholders {
     }
 
     private static int kind(double value) {
+        if (Math.abs(value) > HUGE) {
+            return USUAL.length;
+        }
         if (value <= -LEAST || value >= 10 * LEAST) {
             for (int kind = 0; kind < USUAL.length; kind++) {
                 if (value == USUAL[kind] || value == (float) USUAL[kind]) {

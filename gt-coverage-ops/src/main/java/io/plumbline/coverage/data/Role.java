@@ -29,10 +29,11 @@ public enum Role {
             + " orthometrischehohe orthometrischehoehe normalhohe normalhoehe gebrauchshohe meereshohe seehohe nhn"
             + " hnhn kote cote altitudenormale altitudeorthometrique hauteurorthometrique cota altitud altura"
             + " elevacion elevacao alturaortometrica altitudortometrica altitudeortometrica altitudenormal"),
-    ELLIPSOIDAL_HEIGHT("ellipsoidheight heightellipsoidal ellheight ellipsheight ellipht hell hellip hellips"
-            + " hellipsoidal hae he gnssheight gpsheight hgps hgnss ellipsoidischehohe ellipsoidischehoehe"
-            + " ellipsoidhohe ellipsoidhoehe ellhohe ellhoehe hauteur hauteurellipsoidale alturaelipsoidal"
-            + " altitudelipsoidal altitudeelipsoidal altitudegeometrica alturageometrica helip"),
+    ELLIPSOIDAL_HEIGHT(
+            "ellipsoidheight heightellipsoidal ellheight ellipheight ellipsheight ellipht hell hellip hellips"
+                    + " hellipsoidal hae he gnssheight gpsheight hgps hgnss ellipsoidischehohe ellipsoidischehoehe"
+                    + " ellipsoidhohe ellipsoidhoehe ellhohe ellhoehe hauteur hauteurellipsoidale alturaelipsoidal"
+                    + " altitudelipsoidal altitudeelipsoidal altitudegeometrica alturageometrica helip"),
     GRAVITY("g gobs observedgravity schwere pesanteur gravite gravedad gravidade"),
     ANOMALY("freeair faa freeairanomaly δg anomalie freiluftanomalie schwereanomalie anomalia"),
     XI("ξ"),

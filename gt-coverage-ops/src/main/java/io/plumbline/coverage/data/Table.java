@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a point input, and which of its columns has which role. */
 public final class Table {
-    private static final Set<String> EMPTY = Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
+    private static final Set<String> EMPTY =
+            Set.of("", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "?", "-", "--");
 
     private final String input;
     private final SimpleFeatureType type;
@@ -218,15 +219,15 @@ public final class Table {
 
     /** A column's numbers, with NaN where a cell is empty; an error where it holds anything else. */
     public double[] numbers(String name) {
-        return parse(name, Text::parse, "a number with a decimal point");
+        return parse(name, (row, text) -> Text.parse(text), "a number with a decimal point");
     }
 
-    private double[] parse(String name, Function<String, OptionalDouble> parser, String wanted) {
+    private double[] parse(String name, BiFunction<Integer, String, OptionalDouble> parser, String wanted) {
         requireTrust(name);
         double[] numbers = new double[size()];
         for (int i = 0; i < numbers.length; i++) {
             String text = text(rows.get(i).getAttribute(name));
-            numbers[i] = parser.apply(text).orElse(Double.NaN);
+            numbers[i] = parser.apply(i, text).orElse(Double.NaN);
             if (Double.isNaN(numbers[i]) && !isEmpty(text)) {
                 throw badCell(i, name, "; write " + wanted + ", or leave the cell empty.");
             }
@@ -261,8 +262,10 @@ public final class Table {
     /** A column of lengths in metres, converted if it has another unit. */
     public double[] metres(String name) {
         double factor = LengthUnits.metres(unit(name))
-                .orElseThrow(() -> new BadInputException("In `" + input + "`, the unit of the column "
-                        + Text.quote(name) + " is not known; write m, cm, mm, ft or us-ft in the brackets."));
+                .orElseThrow(
+                        () -> new BadInputException("In `" + input + "`, the unit of the column " + Text.quote(name)
+                                + " is not known; write m, cm, mm, ft or us-ft in the brackets, or after its role in `"
+                                + input + "Columns`."));
         return converted(name, numbers(name), factor, "metres");
     }
 
@@ -277,34 +280,30 @@ public final class Table {
 
     /** A column of latitudes or longitudes in decimal degrees. */
     public double[] degrees(String name, boolean latitudes) {
-        String unit = unit(name);
-        Optional<Double> factor = Angles.degreesPer(unit, latitudes);
-        if (factor.isPresent()) {
-            double[] numbers = numbers(name);
-            // Under a header that says west, a minus could mean either.
-            IntStream.range(0, size())
-                    .filter(i -> factor.get() < 0 && numbers[i] < 0)
-                    .findFirst()
-                    .ifPresent(i -> {
-                        throw badCell(
-                                i,
-                                name,
-                                ", whose header names a hemisphere as well; keep either the signs or that letter.");
-                    });
-            return converted(name, numbers, factor.get(), "degrees " + (latitudes ? "north" : "east"));
+        AngleColumn angles = new AngleColumn(unit(name), latitudes);
+        int index = names.indexOf(name);
+        Optional<String> letters = IntStream.of(index + 1, index - 1)
+                .filter(i -> i >= 0 && i < names.size())
+                .mapToObj(names::get)
+                .filter(other -> angles.isLetter(example(other))
+                        && rows.stream()
+                                .map(row -> text(row.getAttribute(other)))
+                                .allMatch(text -> text.isEmpty() || angles.isLetter(text)))
+                .filter(other -> role(other).filter(Role::isName).isEmpty())
+                .findFirst();
+        if (letters.isPresent() || !angles.isPlain()) {
+            findings.guess("`" + input + "`: the column " + Text.quote(name) + " was turned into degrees "
+                    + (latitudes ? "north" : "east") + " by "
+                    + letters.map(other -> "the letters in " + Text.quote(other))
+                            .orElse("its header") + ".");
         }
-        String letters = latitudes ? "NS" : "EW";
-        boolean sexagesimal = Angles.isSexagesimal(unit);
         return parse(
                 name,
-                text -> {
-                    OptionalDouble number = Text.parse(text);
-                    return number.isEmpty()
-                            ? Angles.parse(text, letters)
-                            : sexagesimal ? OptionalDouble.empty() : number;
-                },
-                (sexagesimal ? "" : "decimal degrees or ") + "an angle such as 46°51'30.5\" with a sign or "
-                        + (latitudes ? "N or S" : "E or W"));
+                (row, text) -> angles.parse(
+                        text,
+                        letters.map(other -> text(rows.get(row).getAttribute(other)))
+                                .orElse("")),
+                angles.wanted());
     }
 
     private double[] converted(String name, double[] numbers, double factor, String target) {

@@ -3,6 +3,7 @@ package io.plumbline.format.common;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -31,6 +32,10 @@ public final class CrsCodes {
 
     /** A code or WKT, with east as the first axis where it is a code. */
     public static CoordinateReferenceSystem parse(String text) {
+        return identify(build(text), new ArrayList<>());
+    }
+
+    private static CoordinateReferenceSystem build(String text) {
         String name = text.strip();
         Matcher code = EPSG.matcher(name);
         if (name.toUpperCase(Locale.ROOT).matches(".*CRS:?84")) {
@@ -47,7 +52,7 @@ public final class CrsCodes {
     /** The EPSG's CRS of a code, east first; empty if it has none that GeoTools can build. */
     public static Optional<Crs> find(int code) {
         try {
-            return Crs.of(parse("EPSG:" + code));
+            return Crs.of(build("EPSG:" + code));
         } catch (BadInputException e) {
             return Optional.empty();
         }
@@ -55,10 +60,10 @@ public final class CrsCodes {
 
     /** The CRS of a file that has east first, whatever its WKT says of the axes; the EPSG's own if that can be found. */
     public static CoordinateReferenceSystem ofFile(String wkt, List<String> guesses) {
-        return identify(parse(wkt.replaceAll(",\\s*+AXIS\\[[^]]{0,200},\\s*(?i:NORTH|EAST)\\s*]", "")), guesses);
+        return identify(build(wkt.replaceAll(",\\s*+AXIS\\[[^]]{0,200},\\s*(?i:NORTH|EAST)\\s*]", "")), guesses);
     }
 
-    /** The EPSG's CRS in place of one that has neither a code nor a datum shift, if it has one that is the same. */
+    /** The EPSG's CRS in place of one that has neither a code nor a datum shift, if it has one that is the same. An error if GeoTools would misplace it. */
     public static CoordinateReferenceSystem identify(CoordinateReferenceSystem system, List<String> guesses) {
         Optional<Crs> unknown = Crs.of(system).filter(crs -> crs.epsg().isEmpty());
         Optional<CoordinateReferenceSystem> match =
@@ -66,6 +71,7 @@ public final class CrsCodes {
         match.flatMap(Crs::of)
                 .ifPresent(crs -> guesses.add(
                         unknown.orElseThrow().label() + " has no code, and was found to be " + crs.label() + "."));
+        Crs.of(match.orElse(system)).ifPresent(TrustedCrs::check);
         return match.orElse(system);
     }
 
@@ -87,7 +93,7 @@ public final class CrsCodes {
         if (crs.equals(DefaultGeographicCRS.WGS84)) {
             return WGS84;
         }
-        String wkt = crs instanceof Formattable formattable ? formattable.toWKT(0, false) : crs.toWKT();
+        String wkt = inGdalsDialect(crs instanceof Formattable formattable ? formattable.toWKT(0, false) : crs.toWKT());
         return Crs.of(crs).filter(own -> own.epsg().isEmpty()).isPresent()
                 ? wkt
                 : wkt.replaceAll(",\\s*TOWGS84\\[[^]]*]", "");
@@ -95,10 +101,14 @@ public final class CrsCodes {
 
     /** An EPSG code within the WKT is trusted before its parameters, as it also brings the datum shift. */
     private static CoordinateReferenceSystem fromWkt(String wkt) throws FactoryException {
+        // GeoTools passes over the parameters with which ESRI turns and mirrors a projection.
+        if (wkt.contains("XY_Plane_Rotation")) {
+            throw new FactoryException("A rotated plane");
+        }
         CoordinateReferenceSystem parsed = CRS.parseWKT(wkt);
         OptionalInt code = Crs.of(parsed).map(Crs::epsg).orElse(OptionalInt.empty());
         try {
-            return code.isPresent() ? decode(code.getAsInt()) : parsed;
+            return code.isPresent() && CRS.getVerticalCRS(parsed) == null ? decode(code.getAsInt()) : parsed;
         } catch (NoSuchAuthorityCodeException e) {
             return parsed;
         }
@@ -107,5 +117,17 @@ public final class CrsCodes {
     /** Opening the EPSG database takes seconds, and the commonest CRS does not need it. */
     private static CoordinateReferenceSystem decode(int code) throws FactoryException {
         return code == 4326 ? DefaultGeographicCRS.WGS84 : CRS.decode("EPSG:" + code, true);
+    }
+
+    /** GDAL has other names for two projections. It knows no axes along meridians, and without them takes a code's order, which for UPS is north first. */
+    private static String inGdalsDialect(String wkt) {
+        String named = wkt.replace("\"Oblique_Mercator\"", "\"Hotine_Oblique_Mercator_Azimuth_Center\"");
+        if (named.contains("Polar Stereographic (variant B)")) {
+            named = named.replace("Polar Stereographic (variant B)", "Polar_Stereographic")
+                    .replace("Standard_Parallel_1", "latitude_of_origin");
+        }
+        return named.replaceAll(",\\s*AXIS\\[[^]]*along[^]]*]", "")
+                .replace("\"32661\"", "\"5041\"")
+                .replace("\"32761\"", "\"5042\"");
     }
 }

@@ -68,15 +68,16 @@ final class EpsgMatch {
         }
         try (Connection database = connect()) {
             List<Integer> bases = bases(database, names);
-            for (int code : crs.isGeographic()
+            List<Integer> codes = crs.isGeographic()
                     ? bases
-                    : projections(database, bases, key(crs.system().getName().getCode()))) {
-                Optional<Crs> match = CrsCodes.find(code).filter(known -> isSame(crs, known));
-                if (match.isPresent()) {
-                    return match.map(Crs::system);
-                }
-            }
-            return Optional.empty();
+                    : projections(database, bases, key(crs.system().getName().getCode()));
+            // Belgium has one grid under two methods, and PROJ is 700 m off with the special one.
+            return codes.stream()
+                    .flatMap(code -> CrsCodes.find(code).stream())
+                    .filter(known ->
+                            isSame(crs, known) && !TrustedCrs.method(known).contains("Belgium"))
+                    .findFirst()
+                    .map(Crs::system);
         } catch (SQLException | FactoryException e) {
             throw new IllegalStateException("The EPSG database cannot be searched", e);
         }

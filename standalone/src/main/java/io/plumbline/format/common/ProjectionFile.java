@@ -27,16 +27,24 @@ public final class ProjectionFile {
             return null;
         }
         try {
-            String wkt = Files.size(projection) > LONGEST
-                    ? ""
-                    : TextFiles.asText(TextFiles.start(projection)).orElse("");
-            return CrsCodes.ofFile(wkt, guesses);
+            return CrsCodes.ofFile(text(projection), guesses);
         } catch (BadInputException e) {
             throw new BadInputException(
-                    "the CRS in " + projection.getFileName() + " cannot be read; name it with " + options.option("Crs")
-                            + ", such as EPSG:32632.",
+                    "the CRS in " + projection.getFileName() + " is not one that can be read safely; name it with "
+                            + options.option("Crs") + ", such as EPSG:32632.",
                     e);
         }
+    }
+
+    /** The unit that it states for heights; empty if there is none. */
+    public static String heightUnit(Path file) throws IOException {
+        return Files.isRegularFile(of(file)) ? VerticalCrs.unitIn(text(of(file))) : "";
+    }
+
+    private static String text(Path projection) throws IOException {
+        return Files.size(projection) > LONGEST
+                ? ""
+                : TextFiles.asText(TextFiles.start(projection)).orElse("");
     }
 
     public static void write(Path file, Crs crs) throws IOException {

@@ -34,9 +34,12 @@ public record ReadOptions(
         return Crs.of(crs).filter(given -> !given.isGeographic()).isPresent();
     }
 
-    /** Whether a value is the user's mark, which a file may hold in single precision. */
+    /** Whether a value is the user's mark, which a file may hold in single precision, and a message may have rounded. */
     public boolean isNodata(double value) {
-        return nodata != null && (value == nodata || value == (float) (double) nodata);
+        return nodata != null
+                && (value == nodata
+                        || value == (float) (double) nodata
+                        || (Math.abs(value) > 1e9 && Math.abs(value / nodata - 1) < 1e-5));
     }
 
     public ReadOptions withoutLayer() {

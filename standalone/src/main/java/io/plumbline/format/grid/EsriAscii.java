@@ -39,6 +39,7 @@ public final class EsriAscii {
     }
 
     public static GridData read(Path file, ReadOptions options, List<String> guesses) throws IOException {
+        GridData.checkSidecar(file, "Scale|Offset|UnitType");
         try (Reader in = TextFiles.open(file, TextFiles.charset(file, guesses))) {
             NumberStream words = new NumberStream(in);
             Map<String, Double> header = new HashMap<>();
@@ -57,9 +58,10 @@ public final class EsriAscii {
                     width,
                     height,
                     Files.size(file),
-                    value -> (float) value == nodata || (nodata < -1e38 && value < -1e38));
+                    value -> (float) value == nodata || GridData.areHugeAlike(value, nodata));
             words.requireEnd(width, height);
-            return GridData.of(Coverages.VALUE, across, up, values, ProjectionFile.read(file, options, guesses));
+            return GridData.of(Coverages.VALUE, across, up, values, ProjectionFile.read(file, options, guesses))
+                    .withUnit(ProjectionFile.heightUnit(file));
         }
     }
 

@@ -5,10 +5,10 @@ import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.Locations;
 import io.plumbline.coverage.data.PointResults;
 import io.plumbline.format.common.CrsCodes;
-import io.plumbline.format.common.ForeignFormat;
 import io.plumbline.format.common.ProjectionFile;
 import io.plumbline.format.common.ReadOptions;
 import io.plumbline.format.common.TextFiles;
+import io.plumbline.format.common.VerticalCrs;
 import io.plumbline.format.common.XmlInput;
 import io.plumbline.grid.Grid;
 import io.plumbline.job.BadInputException;
@@ -27,8 +27,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import javax.measure.quantity.Length;
+import java.util.stream.Stream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
@@ -37,19 +36,14 @@ import org.geotools.referencing.CRS;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
-import tech.units.indriya.unit.Units;
 
 /**
  * Reads GeoTIFF, with GDAL's additions to it. GeoTools' own reader passes over masks and units and takes missing pixels
  * for zeros, so only its reading of CRSs is used.
  */
 public final class GeoTiff {
-    /** The extensions of the files that are read with it, in place of its own or after it. */
-    public static final List<String> PARTS = List.of("tfw", "prj", "tif.aux.xml", "tif.msk");
 
     private static final int METRE = 9001;
-    private static final Pattern SIDECAR_MEANING =
-            Pattern.compile("<(Scale|Offset|UnitType|NoDataValue|SRS|GeoTransform)\\b");
 
     private final Path file;
     private final TiffImage tiff;
@@ -70,13 +64,7 @@ public final class GeoTiff {
     }
 
     public static GridData read(Path file, ReadOptions options, List<String> guesses) throws IOException {
-        Path sidecar = Path.of(file + ".aux.xml");
-        if (Files.isRegularFile(sidecar)
-                && SIDECAR_MEANING
-                        .matcher(Files.readString(sidecar, StandardCharsets.ISO_8859_1))
-                        .find()) {
-            throw new ForeignFormat(sidecar.getFileName() + " gives it a scale, offset, unit, nodata value or place");
-        }
+        GridData.checkSidecar(file, "Scale|Offset|UnitType|NoDataValue|SRS|GeoTransform");
         try (TiffImage tiff = new TiffImage(file)) {
             return new GeoTiff(file, tiff, options, guesses).read();
         }
@@ -86,23 +74,22 @@ public final class GeoTiff {
         AffineTransform toWorld = transform();
         List<Grid> raw = new ArrayList<>(tiff.bands(0));
         Optional<Grid> mask = tiff.hasAlpha() && raw.size() > 1 ? Optional.of(raw.remove(raw.size() - 1)) : mask();
-        double stated =
+        double nodata =
                 Text.parse(tiff.text(TiffTag.GDAL_NODATA).replace(',', '.')).orElse(Double.NaN);
-        double nodata = tiff.hasFloats() ? (float) stated : stated;
+        double stored = tiff.hasFloats() ? (float) nodata : nodata;
         Map<String, Grid> bands = new LinkedHashMap<>();
         Set<String> taken = new HashSet<>();
         for (Grid band : raw) {
-            double scale = Double.parseDouble(item(bands.size(), "scale").orElse("1"));
-            double offset = Double.parseDouble(item(bands.size(), "offset").orElse("0"));
             double[] values = band.values();
             double[] valid = mask.map(Grid::values).orElse(null);
             for (int i = 0; i < values.length; i++) {
-                // The nodata value of floats is often written with too few digits to be the least float again.
-                boolean isVoid = values[i] == nodata
-                        || (nodata < -1e38 && values[i] < -1e38)
+                boolean isVoid = values[i] == stored
+                        || GridData.areHugeAlike(values[i], nodata)
+                        || options.isNodata(values[i])
                         || (valid != null && !(valid[i] > 0));
-                values[i] = isVoid ? Double.NaN : offset + scale * values[i];
+                values[i] = isVoid ? Double.NaN : values[i];
             }
+            rescale(band, bands.size(), raw.size());
             bands.put(
                     PointResults.free(
                             item(bands.size(), "description")
@@ -125,6 +112,24 @@ public final class GeoTiff {
             toWorld.preConcatenate(new AffineTransform(0, 1, 1, 0, 0, 0));
         }
         return new GridData(bands, toWorld, crs, unit());
+    }
+
+    /** With a vertical CRS, the scale and offset of a single band are the third coordinates of the georeferencing. */
+    private void rescale(Grid band, int index, int count) throws IOException {
+        double[] steps = tiff.numbers(TiffTag.PIXEL_SCALE);
+        double[] tie = tiff.numbers(TiffTag.TIE_POINTS);
+        boolean vertical = count == 1
+                && steps.length > 2
+                && steps[2] != 0
+                && tie.length >= 6
+                && tiff.geoKey(TiffTag.VERTICAL_CRS_KEY, tiff.geoKey(TiffTag.VERTICAL_UNITS_KEY, 0)) != 0
+                && item(index, "scale").or(() -> item(index, "offset")).isEmpty();
+        double scale =
+                vertical ? steps[2] : Double.parseDouble(item(index, "scale").orElse("1"));
+        double offset = vertical
+                ? tie[5] - tie[2] * scale
+                : Double.parseDouble(item(index, "offset").orElse("0"));
+        GridData.rescale(band, scale, offset, options);
     }
 
     /** What GDAL's metadata say about a band. */
@@ -161,12 +166,15 @@ public final class GeoTiff {
             }
         } else if (matrix.length == 16) {
             toWorld = new AffineTransform(matrix[0], matrix[4], matrix[1], matrix[5], matrix[3], matrix[7]);
-        } else if (Files.isRegularFile(TextFiles.sibling(file, "tfw"))) {
-            return new AffineTransform(
-                    new WorldFileReader(TextFiles.sibling(file, "tfw").toFile()).getAffineTransform());
         } else {
-            throw new BadInputException(
-                    "it is a TIFF without a regular grid's georeferencing; give a GeoTIFF, as gdalwarp writes.");
+            Path world = Stream.of("tfw", "tifw", "wld")
+                    .map(extension -> TextFiles.sibling(file, extension))
+                    .filter(Files::isRegularFile)
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new BadInputException(
+                                    "it is a TIFF without a regular grid's georeferencing; give a GeoTIFF, as gdalwarp writes."));
+            return new AffineTransform(new WorldFileReader(world.toFile()).getAffineTransform());
         }
         if (tiff.geoKey(TiffTag.RASTER_TYPE_KEY, 1) != TiffTag.PIXEL_IS_POINT) {
             toWorld.translate(0.5, 0.5);
@@ -191,7 +199,9 @@ public final class GeoTiff {
                 && (coded.get().isGeographic()
                         || tiff.geoKey(TiffTag.LINEAR_UNITS_KEY, 0) == 0
                         || metres != coded.get().hasOtherLengthUnit())) {
-            return coded.get().system();
+            return options.crs() == null
+                    ? CrsCodes.identify(coded.get().system(), guesses)
+                    : coded.get().system();
         }
         if (options.crs() != null) {
             return null;
@@ -202,37 +212,34 @@ public final class GeoTiff {
             throw new BadInputException(
                     "its CRS has no EPSG code and is not in metres, which GeoTools misreads" + remedy);
         }
-        CoordinateReferenceSystem own;
-        try {
-            own = new GeoTiffMetadata2CRSAdapter(new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
-                    .createCoordinateSystem(tiff.geoKeys());
-        } catch (Exception e) {
-            throw new BadInputException("its CRS cannot be read" + remedy, e);
+        if (tiff.geoKey(TiffTag.DATUM_SHIFT_KEY, -1) >= 0) {
+            guesses.add("the datum shift in its CRS is not read; " + options.option("Crs")
+                    + " with an EPSG code brings one.");
         }
-        return CrsCodes.identify(own, guesses);
+        try {
+            CoordinateReferenceSystem own = new GeoTiffMetadata2CRSAdapter(
+                            new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true))
+                    .createCoordinateSystem(tiff.geoKeys());
+            return CrsCodes.identify(own, guesses);
+        } catch (Exception e) {
+            throw new BadInputException("its CRS is not one that can be read safely" + remedy, e);
+        }
     }
 
     /** The first band's unit by GDAL's metadata or the vertical CRS; empty if none is stated. */
     private String unit() throws IOException {
-        Optional<String> stated = item(0, "unittype");
         int code = tiff.geoKey(TiffTag.VERTICAL_CRS_KEY, TiffTag.USER_DEFINED);
-        int unit = tiff.geoKey(TiffTag.VERTICAL_UNITS_KEY, 0);
-        if (stated.isPresent() || unit != 0 || code == TiffTag.USER_DEFINED) {
-            return stated.orElse(Map.of(METRE, "m", 9002, "ft", 9003, "us-ft").getOrDefault(unit, ""))
-                    .toLowerCase(Locale.ROOT);
-        }
+        String ofCrs;
         try {
-            double metres = CRS.decode("EPSG:" + code)
-                    .getCoordinateSystem()
-                    .getAxis(0)
-                    .getUnit()
-                    .asType(Length.class)
-                    .getConverterTo(Units.METRE)
-                    .convert(1.0);
-            return metres > 0.31 ? "m" : metres > 0.3048003 ? "us-ft" : "ft";
-        } catch (FactoryException | ClassCastException e) {
-            // Not a vertical CRS: PROJ's grids name a geographic one here, whose heights are in metres.
-            return "";
+            ofCrs = code == TiffTag.USER_DEFINED ? "" : VerticalCrs.unit(CRS.decode("EPSG:" + code));
+        } catch (FactoryException e) {
+            // Codes of datums and ellipsoids stood here in GeoTIFF 1.0.
+            ofCrs = "";
         }
+        String ofKey = Map.of(METRE, "m", 9002, "ft", 9003, "us-ft")
+                .getOrDefault(tiff.geoKey(TiffTag.VERTICAL_UNITS_KEY, 0), ofCrs);
+        return item(0, "unittype")
+                .orElse(ofKey.isEmpty() ? ProjectionFile.heightUnit(file) : ofKey)
+                .toLowerCase(Locale.ROOT);
     }
 }

@@ -159,6 +159,9 @@ public final class GeoTiffWriter {
                             + " cannot be put into a GeoTIFF; write an ESRI ASCII grid, or use a CRS with an EPSG code.",
                     e);
         }
+        if (raster.crs().hasDatumShift()) {
+            raster.remarks().add(raster.crs().label() + " has no EPSG code, and its datum shift is not written.");
+        }
         List<Double> doubles = new ArrayList<>();
         StringBuilder texts = new StringBuilder();
         for (int i = 1; i < encoded.getNumGeoKeyEntries(); i++) {

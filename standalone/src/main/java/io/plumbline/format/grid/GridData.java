@@ -1,18 +1,28 @@
 package io.plumbline.format.grid;
 
 import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.coverage.data.Notes;
+import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.format.common.ForeignFormat;
 import io.plumbline.format.common.ReadOptions;
+import io.plumbline.format.common.VerticalCrs;
 import io.plumbline.grid.Grid;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Memory;
 import io.plumbline.job.Text;
 import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
@@ -81,7 +91,10 @@ public record GridData(
         if (!(reach < 1e18 && Math.abs(toWorld.getDeterminant()) > 1e-24)) {
             throw new BadInputException("its cells have no size or no place on Earth; correct its georeferencing.");
         }
-        String stated = options.unit().isEmpty() ? unit : options.unit();
+        String stated = Stream.of(options.unit(), VerticalCrs.unit(options.crs()), unit)
+                .filter(name -> !name.isEmpty())
+                .findFirst()
+                .orElse("");
         double factor = LengthUnits.metres(stated).orElse(1);
         if (factor != 1) {
             guesses.add("its values are in " + Text.quote(stated) + ", and were converted to metres.");
@@ -89,15 +102,43 @@ public record GridData(
         for (Grid band : bands.values()) {
             double[] values = band.values();
             for (int i = 0; i < values.length; i++) {
-                values[i] =
-                        Double.isInfinite(values[i]) || options.isNodata(values[i]) ? Double.NaN : values[i] * factor;
+                values[i] = Double.isInfinite(values[i]) || options.isNodata(values[i]) ? Double.NaN : values[i];
             }
+            rescale(band, factor, 0, options);
         }
         return withUnit(stated);
     }
 
+    /** Looks for undeclared voids first, since no later check could know their marks again. */
+    static void rescale(Grid band, double scale, double offset, ReadOptions options) {
+        if (scale != 1 || offset != 0) {
+            PlacedGrid.refusePlaceholders(band, "it", options.input());
+            Arrays.setAll(band.values(), i -> offset + scale * band.values()[i]);
+        }
+    }
+
+    /** The greatest float is a usual nodata value, and is often written with too few digits to be that again. */
+    static boolean areHugeAlike(double value, double nodata) {
+        return Math.abs(nodata) > 1e38 && Math.abs(value / nodata - 1) < 1e-3;
+    }
+
+    /** GDAL keeps in a file of its own what it could not write into a format; only GDAL reads that. */
+    static void checkSidecar(Path file, String elements) throws IOException {
+        Path sidecar = Path.of(file + ".aux.xml");
+        if (Files.isRegularFile(sidecar)
+                && Pattern.compile("<(" + elements + ")\\b")
+                        .matcher(Files.readString(sidecar, StandardCharsets.ISO_8859_1))
+                        .find()) {
+            throw new ForeignFormat(sidecar.getFileName() + " gives it a scale, offset, unit, nodata value or place");
+        }
+    }
+
     public GridCoverage2D toCoverage(List<String> guesses) {
-        return Coverages.wrap(bands, toWorld, crs, Map.of(Notes.GUESSES, List.copyOf(guesses), Notes.UNIT, unit));
+        return Coverages.wrap(
+                bands,
+                toWorld,
+                Crs.of(crs).map(Crs::system).orElse(null),
+                Map.of(Notes.GUESSES, List.copyOf(guesses), Notes.UNIT, unit));
     }
 
     boolean isAligned() {

@@ -1,6 +1,7 @@
 package io.plumbline.format.grid;
 
 import io.plumbline.coverage.data.Crs;
+import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
@@ -68,6 +69,12 @@ public final class Mosaic {
             throw new BadInputException(
                     "the tiles " + both + " are in " + own.map(Crs::label).orElse("no CRS") + " and "
                             + common.map(Crs::label).orElse("no CRS") + "; warp them to one grid, as gdalwarp does.");
+        }
+        if (LengthUnits.metres(data.unit()).orElse(1)
+                        != LengthUnits.metres(first.unit()).orElse(1)
+                && (data.unit().isEmpty() || first.unit().isEmpty())) {
+            throw new BadInputException("of the tiles " + both + ", one is in " + data.unit() + first.unit()
+                    + " and the other states no unit; state the unit in all of them.");
         }
         AffineTransform mine = data.toWorld();
         AffineTransform lattice = first.toWorld();

@@ -117,7 +117,7 @@ final class NumberStream {
     /** A number with a decimal point, or NaN for the words that stand for a void. */
     static double parse(String plain, String written, long line) {
         return Text.parse(plain).orElseGet(() -> {
-            if (Table.isEmpty(written) || written.equalsIgnoreCase("-nan")) {
+            if (Table.isEmpty(written) || written.matches("(?i)[-+]?(nan|inf|infinity|1\\.#(inf|ind|qnan)0*)")) {
                 return Double.NaN;
             }
             throw new BadInputException("line " + line + " has " + Text.quote(written)

@@ -29,6 +29,7 @@ final class TiffTag {
     static final int MODEL_TYPE_KEY = 1024;
     static final int RASTER_TYPE_KEY = 1025;
     static final int GEOGRAPHIC_CRS_KEY = 2048;
+    static final int DATUM_SHIFT_KEY = 2062;
     static final int PROJECTED_CRS_KEY = 3072;
     static final int LINEAR_UNITS_KEY = 3076;
     static final int VERTICAL_CRS_KEY = 4096;

@@ -1,7 +1,8 @@
 package io.plumbline.format.grid;
 
-import io.plumbline.coverage.data.Angles;
+import io.plumbline.coverage.data.AngleColumn;
 import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.Header;
 import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.coverage.data.PointResults;
@@ -51,7 +52,7 @@ public final class XyzGrid {
 
     public static GridData read(Path file, ReadOptions options, List<String> guesses) throws IOException {
         DelimitedText text = new DelimitedText(file, false, options, guesses);
-        Layout layout = new Layout(text);
+        Layout layout = new Layout(text, options);
         List<String> names = layout.names();
         List<List<String>> sample = layout.firstRows().stream().map(Row::cells).toList();
         // Separators at the ends of lines make columns with nothing in them.
@@ -105,10 +106,13 @@ public final class XyzGrid {
             throw ColumnRoles.unknown(options, example, "lat,lon,value");
         }
         requirePlainCoordinates(own.get(east), own.get(north), degrees);
+        CoordinateReferenceSystem beside = ProjectionFile.read(file, options, guesses);
         CoordinateReferenceSystem crs =
-                degrees ? GridData.assumedDegrees(options, guesses) : ProjectionFile.read(file, options, guesses);
+                degrees && Crs.of(beside).filter(Crs::isInDegrees).isEmpty()
+                        ? GridData.assumedDegrees(options, guesses)
+                        : beside;
         return arrange(degrees ? unwrapped(columns[east]) : columns[east], columns[north], bands, crs, guesses)
-                .withUnit(units.get(0));
+                .withUnit(units.get(0).isEmpty() ? ProjectionFile.heightUnit(file) : units.get(0));
     }
 
     private static List<ColumnRoles.Given> roles(
@@ -129,7 +133,7 @@ public final class XyzGrid {
     private static void requirePlainCoordinates(ColumnRoles.Given east, ColumnRoles.Given north, boolean degrees) {
         for (ColumnRoles.Given axis : List.of(east, north)) {
             boolean plain = degrees
-                    ? Angles.degreesPer(axis.unit(), axis.is(Role.LAT)).isEmpty() && !Angles.isSexagesimal(axis.unit())
+                    ? new AngleColumn(axis.unit(), axis.is(Role.LAT)).isPlain()
                     : LengthUnits.metres(axis.unit()).orElse(1) == 1;
             if (!plain) {
                 throw new BadInputException(
@@ -275,6 +279,9 @@ public final class XyzGrid {
     public static void write(NorthUp raster, Path file) throws IOException {
         GridData data = raster.data();
         raster.dropDatum();
+        if (Arrays.stream(data.first().values()).anyMatch(Double::isNaN)) {
+            raster.remarks().add("voids are written as NaN, which GDAL 3.6 does not read in this format.");
+        }
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write(raster.crs().isInDegrees() ? "lon lat" : "x y");
             for (String band : data.bands().keySet()) {

@@ -1,5 +1,6 @@
 package io.plumbline.format.table;
 
+import io.plumbline.coverage.data.Role;
 import io.plumbline.format.common.ReadOptions;
 import io.plumbline.format.common.TextFiles;
 import java.io.IOException;
@@ -165,11 +166,20 @@ public final class DelimitedText implements Rows {
                         ? separator.split(String.join("\n", ahead.subList(0, count)))
                         : cells;
             }
+            // Ditto marks in two rows would make one cell of all between them.
+            if (count > 1 && isWholeRow(first) && isWholeRow(ahead.get(count - 1))) {
+                cells = Optional.empty();
+            }
             Row row = new Row(line, cells.orElseGet(() -> separator.splitPlainly(first)), comment, cells.isEmpty());
             count = cells.isEmpty() ? 1 : count;
             ahead.subList(0, count).clear();
             line += count;
             return Optional.of(row);
+        }
+
+        private boolean isWholeRow(String text) {
+            Row row = new Row(line, separator.splitPlainly(text), false, false);
+            return row.size() >= width && row.hasCoordinates();
         }
 
         private boolean has(int count) {
@@ -194,10 +204,26 @@ public final class DelimitedText implements Rows {
         return Stream.of(
                         Separator.BLANKS.split(text).orElseThrow(),
                         List.of(text.split("\\s{2,}|\\t", -1)),
-                        Separator.COMMA.splitPlainly(text))
+                        Separator.COMMA.splitPlainly(text),
+                        joinedNames(text))
                 .filter(names -> names.size() == width
                         && names.stream().noneMatch(name -> name.endsWith(",") || Row.isNumeric(name)))
                 .findFirst()
                 .or(() -> cells);
+    }
+
+    /** The words of a header, with those joined that make a known name, as "Point ID" does. */
+    private static List<String> joinedNames(String text) {
+        List<String> names = new ArrayList<>();
+        for (String word : Separator.BLANKS.split(text).orElseThrow()) {
+            int last = names.size() - 1;
+            if (last >= 0
+                    && Role.recognise(names.get(last) + " " + word, List.of()).isPresent()) {
+                names.set(last, names.get(last) + " " + word);
+            } else {
+                names.add(word);
+            }
+        }
+        return names;
     }
 }

@@ -1,9 +1,12 @@
 package io.plumbline.format.table;
 
+import io.plumbline.coverage.data.Crs;
+import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.coverage.data.Notes;
 import io.plumbline.coverage.data.PointResults;
 import io.plumbline.coverage.data.Role;
 import io.plumbline.format.common.ReadOptions;
+import io.plumbline.format.common.VerticalCrs;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Memory;
 import io.plumbline.job.Text;
@@ -12,9 +15,11 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -41,6 +46,7 @@ final class FeatureTable {
     private final List<Column> columns = new ArrayList<>();
     private final Set<String> properties = new HashSet<>();
     private final List<Place> places = new ArrayList<>();
+    private String heightUnit = "";
     private final ReadOptions options;
     private final List<String> guesses;
 
@@ -155,6 +161,11 @@ final class FeatureTable {
         columns.addAll(joined);
     }
 
+    /** States the unit of the third coordinates, where the CRS does not. */
+    void setHeightUnit(String unit) {
+        heightUnit = unit;
+    }
+
     /** Applies the roles that the user listed, if any. */
     FeatureTable withGivenRoles() {
         if (!options.columns().isEmpty()) {
@@ -163,8 +174,26 @@ final class FeatureTable {
         return this;
     }
 
+    /** Converts the points' third coordinates from the unit that their CRS states. */
+    private void convertHeights(@Nullable CoordinateReferenceSystem crs) {
+        List<Coordinate> raised = places.stream()
+                .map(Place::point)
+                .filter(Objects::nonNull)
+                .map(Point::getCoordinate)
+                .filter(at -> Math.abs(at.getZ()) > 0)
+                .toList();
+        String stated = raised.isEmpty() ? "" : StringUtils.defaultIfEmpty(VerticalCrs.unit(crs), heightUnit);
+        double factor = LengthUnits.metres(stated).orElse(1);
+        if (factor != 1) {
+            raised.forEach(at -> at.setZ(factor * at.getZ()));
+            guesses.add("its CRS has heights in " + stated
+                    + "; the points' third coordinates were converted to metres, and its columns were not.");
+        }
+    }
+
     /** Makes the features, in the CRS of their points if that is known. */
     SimpleFeatureCollection build(@Nullable CoordinateReferenceSystem crs) {
+        convertHeights(options.crs() == null ? crs : options.crs());
         SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
         builder.setName("points");
         Set<String> taken = new HashSet<>();
@@ -175,7 +204,7 @@ final class FeatureTable {
         }
         boolean located = places.stream().anyMatch(place -> place.point != null);
         if (located) {
-            builder.setCRS(crs);
+            builder.setCRS(Crs.of(crs).map(Crs::system).orElse(null));
             builder.add(PointResults.free("geometry", taken), Point.class);
         }
         SimpleFeatureType type = builder.buildFeatureType();

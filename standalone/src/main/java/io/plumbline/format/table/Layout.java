@@ -3,11 +3,11 @@ package io.plumbline.format.table;
 import io.plumbline.coverage.data.Header;
 import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
+import io.plumbline.format.common.ReadOptions;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -32,11 +31,12 @@ public final class Layout {
     static final int LONGEST_PRELUDE = 5000;
 
     private static final Pattern SUMMARY = Pattern.compile(
-            "(grand |sub)?(totals?|sum|mean|average|avg|median|min|max|minimum|maximum|count|std|stdev|stddev|std\\.? ?dev|standard deviation|rms|rmse"
+            "(grand |sub)?(totals?|sum|mean|average|avg|median|min|max|minimum|maximum|count|std|stdev|stddev|std\\.? ?dev|standard deviation|rms|rmse|range|variance"
                     + "|summe|gesamt|mittel|mittelwert|durchschnitt|anzahl|standardabweichung|somme|moyenne|[ée]cart[- ]type|suma|media|promedio|m[íi]nimo|m[áa]ximo|soma|média)\\.? ?([:=].*)?",
             Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
 
     private final Rows rows;
+    private final ReadOptions options;
     private final List<Row> sample;
     private final boolean hashesAreIds;
     private final int usualSize;
@@ -46,8 +46,9 @@ public final class Layout {
     private final Optional<Row> units;
     private final long firstLine;
 
-    public Layout(Rows rows) throws IOException {
+    public Layout(Rows rows, ReadOptions options) throws IOException {
         this.rows = rows;
+        this.options = options;
         List<Row> start;
         try (Stream<Row> all = rows.open()) {
             int[] plain = {0};
@@ -118,6 +119,7 @@ public final class Layout {
                         .filter(row -> namesCoordinates(row) && fitsAsHeader(row))))
                 .or(() -> last(above.stream()
                         .filter(row -> !row.comment()
+                                && options.columns().size() != usualSize
                                 && namesCoordinates(row)
                                 && row.filled().size()
                                         < 2 * Role.among(row.cells()).size())))
@@ -140,9 +142,11 @@ public final class Layout {
                 .count();
     }
 
-    private static boolean namesCoordinates(Row row) {
+    /** Data can have N and E among its cells too, but not so few numbers. */
+    private boolean namesCoordinates(Row row) {
         List<String> names = row.filled();
         return names.size() < 2000
+                && 2 * row.numbers() <= usualNumbers
                 && (Role.locate(Role.among(names))
                         || names.stream()
                                         .filter(name -> name.matches("(?i)min\\.?|minutes?"))
@@ -156,10 +160,14 @@ public final class Layout {
 
     private static boolean isUnits(Row row) {
         List<String> cells = row.uncommented().filled().stream()
-                .map(Layout::unbracketed)
-                .filter(cell -> !Table.isEmpty(cell))
+                .filter(cell -> !Table.isEmpty(unbracketed(cell)))
                 .toList();
-        return row.numbers() == 0 && 2 * cells.stream().filter(Header::isUnit).count() > cells.size();
+        return row.numbers() == 0
+                && 2
+                                * cells.stream()
+                                        .filter(cell -> Header.isUnit(cell) || !cell.equals(unbracketed(cell)))
+                                        .count()
+                        > cells.size();
     }
 
     private static String unbracketed(String cell) {
@@ -217,9 +225,10 @@ public final class Layout {
     /** Hands out the rows of data, each with a cell for each name. */
     public void read(List<String> guesses, Consumer<Row> data) throws IOException {
         int width = names().size();
-        Passed titles = new Passed("as a title");
-        Passed comments = new Passed("as a comment");
-        Passed repeats = new Passed("as a repeated header");
+        RowNote titles = new RowNote("passed over as a title");
+        RowNote comments = new RowNote("passed over as a comment");
+        RowNote kept = new RowNote("kept as a point, since points follow, though it is named like a summary");
+        RowNote repeats = new RowNote("passed over as a repeated header");
         List<Row> below = new ArrayList<>();
         if (units.isPresent() && !rows.isSheet() && !fitsAsHeader(units.get())) {
             throw new BadInputException(units.get().label()
@@ -243,15 +252,16 @@ public final class Layout {
                     below.add(row);
                 } else {
                     below.forEach(held -> data.accept(whole(held, width)));
+                    below.stream().filter(Layout::isSummary).forEach(kept::add);
                     below.clear();
                     data.accept(whole(row, width));
                     afterGap = false;
                 }
             }
         }
-        Passed summaries = new Passed("as a summary or a note below the data");
+        RowNote summaries = new RowNote("passed over as a summary or a note below the data");
         below.forEach(summaries::add);
-        Stream.of(titles, comments, repeats, summaries).forEach(passed -> passed.note(guesses));
+        Stream.of(titles, comments, repeats, kept, summaries).forEach(passed -> passed.note(guesses));
     }
 
     private Row checkedTitle(Row row) {
@@ -267,9 +277,9 @@ public final class Layout {
     static boolean isSummary(Row row) {
         String first =
                 row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
-        return !first.isEmpty()
-                && Character.isLetter(first.charAt(0))
-                && first.length() < 100
+        // Most ids have a digit, and need no pattern.
+        return first.length() < 100
+                && (StringUtils.containsNone(first, "0123456789") || StringUtils.containsAny(first, ":="))
                 && SUMMARY.matcher(first).matches();
     }
 
@@ -278,14 +288,13 @@ public final class Layout {
         if (isSummary(row)) {
             return true;
         }
-        if (fits(row, width)
-                && row.cells().stream().filter(Row::isNumeric).skip(1).findAny().isPresent()) {
+        int numbers = row.numbers();
+        if (fits(row, width) && numbers >= 2) {
             return false;
         }
         List<String> filled = row.filled();
-        int numbers = row.numbers();
         if (!fits(row, width)) {
-            return filled.size() > 2 * numbers;
+            return filled.size() > 2 * numbers && numbers < usualNumbers;
         }
         boolean remark = filled.size() == 1 && (afterGap || StringUtils.containsAny(filled.get(0), " :"));
         return numbers == 0 ? remark || filled.size() == width : afterGap && filled.size() <= 2;
@@ -310,7 +319,10 @@ public final class Layout {
                                     ? "the header in line " + header.get().line() + " has "
                                     : "the others have ")
                             + width
-                            + "; give every row the same columns, put quotes around cells that hold the separator, and put # before notes.");
+                            + (row.size() == usualSize && header.isPresent()
+                                    ? "; give each column one name, or list their roles with "
+                                            + options.option("Columns") + "."
+                                    : "; give every row the same columns, put quotes around cells that hold the separator, and put # before notes."));
         }
         return row.size() == width
                 ? row
@@ -321,33 +333,5 @@ public final class Layout {
                                 .toList(),
                         false,
                         false);
-    }
-
-    /** Rows that are left out for one reason. Those with numbers come first in the note, since they might be points. */
-    private static final class Passed {
-        private static final int NAMED = 5;
-
-        private final String reason;
-        private final List<Row> named = new ArrayList<>();
-        private long count;
-
-        Passed(String reason) {
-            this.reason = reason;
-        }
-
-        void add(Row row) {
-            count++;
-            named.add(row);
-            named.sort(Comparator.comparing(own -> own.numbers() < 2));
-            named.subList(Math.min(NAMED, named.size()), named.size()).clear();
-        }
-
-        void note(List<String> guesses) {
-            if (count > 0) {
-                guesses.add("passed over " + reason + ": "
-                        + named.stream().map(Row::label).collect(Collectors.joining(", "))
-                        + (count > NAMED ? " and " + (count - NAMED) + " more." : "."));
-            }
-        }
     }
 }

@@ -47,7 +47,9 @@ public record Row(long line, List<String> cells, boolean comment, boolean broken
     }
 
     int numbers() {
-        return (int) cells.stream().filter(Row::isNumeric).count();
+        return cells.stream()
+                .mapToInt(cell -> isNumeric(cell) ? 1 : WktPoints.isPoint(cell) ? 2 : 0)
+                .sum();
     }
 
     /** The cells that say something. */
@@ -57,8 +59,7 @@ public record Row(long line, List<String> cells, boolean comment, boolean broken
 
     /** Whether it is empty, or a line drawn with dashes. */
     boolean isBlank() {
-        return cells.stream()
-                .allMatch(cell -> cell.isEmpty() || (cell.length() > 1 && StringUtils.containsOnly(cell, "-=_*+:| ")));
+        return cells.stream().allMatch(cell -> StringUtils.containsOnly(cell, "-=_*+:| "));
     }
 
     boolean hasCoordinates() {

@@ -9,6 +9,7 @@ import io.plumbline.job.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
@@ -18,7 +19,7 @@ public final class RowTable {
 
     public static SimpleFeatureCollection read(Rows rows, ReadOptions options, List<String> guesses)
             throws IOException {
-        Layout layout = new Layout(rows);
+        Layout layout = new Layout(rows, options);
         FeatureTable table = new FeatureTable(options, guesses);
         layout.names().forEach(name -> table.addColumn(TextTable.unguarded(name)));
         layout.read(guesses, table::addRow);
@@ -31,8 +32,9 @@ public final class RowTable {
         boolean guessed = options.columns().isEmpty() && !layout.hasHeader();
         if (options.columns().isEmpty()) {
             SplitAngles.refuse(columns, options);
+            WktPoints.spread(columns, guesses);
         }
-        respell(table.withGivenRoles(), rows.hasDecimalCommas(), guessed, guesses);
+        respell(table.withGivenRoles(), rows, guessed, guesses);
         if (guessed) {
             guessRoles(table, rows.isFixed(), options, guesses);
         }
@@ -41,11 +43,11 @@ public final class RowTable {
     }
 
     /** Gives decimal points to the columns that have a role, and in a file with decimal commas to all columns of numbers. */
-    private static void respell(FeatureTable table, boolean commaByDefault, boolean all, List<String> guesses) {
+    private static void respell(FeatureTable table, Rows rows, boolean all, List<String> guesses) {
         List<String> names = table.columns().stream().map(Column::name).toList();
         List<Column> columns =
                 table.columns().stream().filter(column -> !column.holdsIds()).toList();
-        NumberSpelling spelling = new NumberSpelling(columns.size(), commaByDefault);
+        NumberSpelling spelling = new NumberSpelling(columns.size(), rows.hasDecimalCommas());
         for (int c = 0; c < columns.size(); c++) {
             for (int row = 0; row < table.size(); row++) {
                 spelling.observe(c, columns.get(c).text(row));
@@ -61,7 +63,8 @@ public final class RowTable {
             }
             List<String> cells = new ArrayList<>(table.size());
             for (int row = 0; row < table.size() && cells.size() == row; row++) {
-                spelling.plain(c, column.text(row)).ifPresent(cells::add);
+                String cell = column.text(row);
+                (rows.isStored(cell) ? Optional.of(cell) : spelling.plain(c, cell)).ifPresent(cells::add);
             }
             if (cells.size() < table.size()) {
                 column.notes()

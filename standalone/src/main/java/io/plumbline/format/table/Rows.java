@@ -11,6 +11,11 @@ public interface Rows {
     /** Whether cells know their column, so that a short row only has empty ones at its end. */
     boolean isSheet();
 
+    /** Whether a cell's text is that of a stored number, and so has a decimal point whatever the others have. */
+    default boolean isStored(String cell) {
+        return false;
+    }
+
     /** Whether cells were cut by their place in the line. */
     default boolean isFixed() {
         return false;

@@ -31,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** ESRI's shapefile of points. GeoTools' module for it is not to be had; JavaDBF reads the attributes. */
 public final class Shapefile {
-    /** The files that are read with the .shp. */
-    public static final List<String> PARTS = List.of("dbf", "prj", "cpg");
 
     private static final int HEADER = 100;
     private static final int POINT = 1;
@@ -87,6 +85,7 @@ public final class Shapefile {
                 guesses.add("passed over as marked deleted: " + Text.count(count - table.size(), "row") + ".");
             }
         }
+        table.setHeightUnit(ProjectionFile.heightUnit(file));
         return table.withGivenRoles().build(ProjectionFile.read(file, options, guesses));
     }
 

@@ -23,17 +23,19 @@ final class SplitAngles {
      */
     static void refuse(List<Column> columns, ReadOptions options) {
         List<String> names = columns.stream().map(Column::name).toList();
+        boolean named = Role.locate(Role.among(names));
         List<Integer> starts = new ArrayList<>();
         for (int i = 0; i + 1 < columns.size(); i++) {
             boolean coordinate = columns.get(i)
                     .role(names)
                     .map(Set.of(Role.LAT, Role.LON)::contains)
-                    .orElse(!Role.locate(Role.among(names)));
+                    .orElse(!named);
             boolean minutes = columns.get(i + 1).role(names).isEmpty()
                     && mostly(columns.get(i + 1), value -> value >= 0 && value < 60)
-                    && !mostly(columns.get(i + 1), value -> value < 1);
+                    && (named || !mostly(columns.get(i + 1), value -> value < 1));
             // An id before the degrees looks like degrees before minutes.
-            boolean shifted = i + 3 < columns.size()
+            boolean shifted = !named
+                    && i + 3 < columns.size()
                     && areWhole(columns.get(i + 2), 60)
                     && mostly(columns.get(i + 3), value -> value >= 0 && value <= 60)
                     && !areWhole(columns.get(i + 3), 360);

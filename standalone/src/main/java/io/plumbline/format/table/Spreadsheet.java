@@ -13,12 +13,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.commons.lang3.StringUtils;
@@ -63,7 +67,7 @@ public final class Spreadsheet {
                 StoredValues values = new StoredValues(countsFrom1904(reader));
                 for (XSSFReader.SheetIterator each = reader.getSheetIterator(); each.hasNext(); ) {
                     try (InputStream in = each.next()) {
-                        Cells cells = new Cells();
+                        Cells cells = new Cells(values);
                         XMLReader xml = XMLHelper.newXMLReader();
                         xml.setContentHandler(new XSSFSheetXMLHandler(styles, strings, cells, values, false));
                         xml.parse(new InputSource(in));
@@ -99,7 +103,7 @@ public final class Spreadsheet {
                 StoredValues values =
                         new StoredValues(workbook.getInternalWorkbook().isUsing1904DateWindowing());
                 for (Sheet sheet : workbook) {
-                    Cells cells = new Cells();
+                    Cells cells = new Cells(values);
                     sheet.forEach(row -> {
                         cells.startRow(row.getRowNum());
                         row.forEach(cell -> cells.set(cell.getColumnIndex(), values.text(cell)));
@@ -139,6 +143,11 @@ public final class Spreadsheet {
 
     /** Numbers with all their digits, dates as ISO 8601 has them, and ids with the zeros that their format shows. */
     private static final class StoredValues extends DataFormatter {
+        private static final Pattern HEMISPHERE = Pattern.compile("[^;]*[\"\\\\][ °]*([NSEW])\"?");
+
+        /** The numbers that it gave and that could be taken for thousands. */
+        private final Set<String> likeThousands = new HashSet<>();
+
         private final boolean from1904;
 
         StoredValues(boolean from1904) {
@@ -148,16 +157,29 @@ public final class Spreadsheet {
 
         @Override
         public String formatRawCellContents(double value, int index, String format) {
+            Matcher hemisphere = HEMISPHERE.matcher(format);
+            String letter = hemisphere.matches() ? hemisphere.group(1) : "";
             // Angles are often kept as durations, to be shown as degrees, minutes and seconds.
-            if (format.matches("(?i).*\\[h+].*°.*")) {
-                return Text.number(24 * value, 15);
+            if (format.matches("(?i).*\\[h+].*")) {
+                long micro = Math.round(Math.abs(value) * 86_400e6);
+                return String.format(
+                        Locale.ROOT,
+                        "%s%d:%02d:%09.6f%s",
+                        value < 0 ? "-" : "",
+                        micro / 3_600_000_000L,
+                        micro / 60_000_000 % 60,
+                        micro % 60_000_000 / 1e6,
+                        letter);
             }
             if (DateUtil.isADateFormat(index, format) && DateUtil.isValidExcelDate(value)) {
                 LocalDateTime time = DateUtil.getLocalDateTime(value, from1904, true);
                 return (value < 1 ? time.toLocalTime() : value == Math.rint(value) ? time.toLocalDate() : time)
                         .toString();
             }
-            String text = NumberToTextConverter.toText(value);
+            String text = NumberToTextConverter.toText(value) + letter;
+            if (text.length() <= 8 && text.indexOf('.') == text.length() - 4) {
+                likeThousands.add(text);
+            }
             return format.matches("0{2,20}") && StringUtils.isNumeric(text)
                     ? StringUtils.leftPad(text, format.length(), '0')
                     : text;
@@ -187,7 +209,17 @@ public final class Spreadsheet {
     private static final class Cells implements Rows, XSSFSheetXMLHandler.SheetContentsHandler {
         private final List<Row> rows = new ArrayList<>();
         private final List<String> current = new ArrayList<>();
+        private final StoredValues values;
         private long count;
+
+        Cells(StoredValues values) {
+            this.values = values;
+        }
+
+        @Override
+        public boolean isStored(String cell) {
+            return values.likeThousands.contains(cell);
+        }
 
         @Override
         public void startRow(int row) {
