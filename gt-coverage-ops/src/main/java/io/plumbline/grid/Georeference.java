@@ -10,4 +10,20 @@ public interface Georeference {
 
     /** The point on the ellipsoid; its components are NaN where the map projection does not reach. */
     Vector3 position(double column, double row);
+
+    /** The same grid, counted from one of its cells. */
+    default Georeference from(int firstColumn, int firstRow) {
+        Georeference whole = this;
+        return new Georeference() {
+            @Override
+            public Ellipsoid ellipsoid() {
+                return whole.ellipsoid();
+            }
+
+            @Override
+            public Vector3 position(double column, double row) {
+                return whole.position(firstColumn + column, firstRow + row);
+            }
+        };
+    }
 }

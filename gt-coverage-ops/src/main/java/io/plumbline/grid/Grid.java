@@ -1,6 +1,7 @@
 package io.plumbline.grid;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Values at cell centres, row by row, with NaN for voids. The array is shared, not copied. */
 public record Grid(int width, int height, double[] values) {
@@ -46,5 +47,30 @@ public record Grid(int width, int height, double[] values) {
     private double alongRow(int left, int row, double fraction) {
         double first = at(left, row);
         return fraction < ROUNDING ? first : first + fraction * (at(left + 1, row) - first);
+    }
+
+    /** A grid of this size, with a value for each index. */
+    public Grid map(IntToDoubleFunction value) {
+        double[] mapped = new double[values.length];
+        Arrays.setAll(mapped, value);
+        return new Grid(width, height, mapped);
+    }
+
+    /** A grid of a window's size that is all voids. */
+    public static Grid voids(Window window) {
+        double[] values = new double[(int) window.size()];
+        Arrays.fill(values, Double.NaN);
+        return new Grid(window.width(), window.height(), values);
+    }
+
+    /** A copy of a window, with voids where that is off this grid. */
+    public Grid part(Window window) {
+        Grid part = voids(window);
+        Window own = window.intersect(bounds());
+        for (int row = own.row(); row <= own.lastRow() && !own.isEmpty(); row++) {
+            System.arraycopy(
+                    values, row * width + own.column(), part.values, window.index(own.column(), row), own.width());
+        }
+        return part;
     }
 }

@@ -88,4 +88,13 @@ public record Window(int column, int row, int width, int height) {
         }
         return parts;
     }
+
+    /** The least window that holds both. */
+    public Window union(Window other) {
+        return between(
+                Math.min(column, other.column),
+                Math.min(row, other.row),
+                Math.max(lastColumn(), other.lastColumn()),
+                Math.max(lastRow(), other.lastRow()));
+    }
 }

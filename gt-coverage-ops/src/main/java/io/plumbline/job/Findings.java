@@ -1,5 +1,6 @@
 package io.plumbline.job;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,7 +13,11 @@ public final class Findings {
     /** The version of the report's layout; keys may be added within a version. */
     private static final int FORMAT_VERSION = 1;
 
+    /** A histogram has so many equal classes from the least value to the greatest. */
+    private static final int BINS = 24;
+
     private final Map<String, Object> results = new LinkedHashMap<>();
+    private final Map<String, Object> statistics = new LinkedHashMap<>();
     private final Map<String, Object> settings = new LinkedHashMap<>();
     private final Set<String> guesses = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -24,6 +29,22 @@ public final class Findings {
 
     public void result(String key, Object value) {
         results.put(key, plain(value));
+    }
+
+    /** Reports the range, the moments and a histogram of some values, of which NaN are left out. */
+    public void statistics(String name, double[] values, String unit) {
+        Summary summary = Summary.of(values);
+        Map<String, Object> figures = new LinkedHashMap<>(summary.toMap(unit));
+        int[] counts = new int[summary.max() > summary.min() ? BINS : 0];
+        for (int i = 0; i < values.length && counts.length > 0; i++) {
+            if (Double.isFinite(values[i])) {
+                counts[
+                        Math.min(BINS - 1, (int)
+                                (BINS * (values[i] - summary.min()) / (summary.max() - summary.min())))]++;
+            }
+        }
+        figures.put("histogram", Arrays.stream(counts).boxed().toList());
+        statistics.put(name, figures);
     }
 
     public void setting(String key, Object value) {
@@ -50,6 +71,9 @@ public final class Findings {
     /** The report, made of maps, lists, strings, numbers and booleans. */
     public Map<String, Object> toMap() {
         Map<String, Object> report = new LinkedHashMap<>(results);
+        if (!statistics.isEmpty()) {
+            report.put("statistics", new LinkedHashMap<>(statistics));
+        }
         report.put("settings", new LinkedHashMap<>(settings));
         report.put("guesses", guesses());
         report.put("warnings", warnings());

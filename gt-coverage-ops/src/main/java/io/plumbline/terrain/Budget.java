@@ -9,12 +9,21 @@ import io.plumbline.earth.Earth;
 record Budget(double metres) {
     static final double HORIZONTAL = Earth.ARCSECOND * Earth.normalGravity(0) / Earth.MILLIGAL;
 
+    /** The same for the potential, in metres: 1 mGal of tolerance stands for 0.1 m of height anomaly. */
+    static final double POTENTIAL = 0.1 * Earth.normalGravity(0) / Earth.MILLIGAL;
+
     /** All usual rocks get the same approximations, so that results scale exactly with density. */
     private static final double USUAL_DENSITY = 3500;
 
-    static Budget of(TerrainSettings settings) {
-        return new Budget(
-                settings.tolerance() * Earth.MILLIGAL / (Earth.G * Math.max(settings.density(), USUAL_DENSITY)));
+    static Budget of(double tolerance, double density) {
+        return new Budget(tolerance * Earth.MILLIGAL / (Earth.G * Math.max(density, USUAL_DENSITY)));
+    }
+
+    /** The largest component of an error, as an upward one that is as bad. */
+    static double size(Attraction error) {
+        return Math.max(
+                Math.abs(error.up),
+                Math.max(Math.hypot(error.x, error.y) / HORIZONTAL, Math.abs(error.potential) / POTENTIAL));
     }
 
     Budget share(double fraction) {

@@ -4,6 +4,8 @@ import io.plumbline.earth.Earth;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
+import io.plumbline.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A square of cells, reduced to six vertical lines that have the same mean and covariance in column, row and height.
@@ -13,84 +15,115 @@ import io.plumbline.grid.Window;
 final class CellGroup {
     private static final double SPREAD = Math.sqrt(3);
 
-    private final int count;
+    /** The sum of the cells' weights, and whether all have the same. */
+    private final double mass;
+
+    private final boolean even;
     private final double column;
     private final double row;
     private final double height;
     private final double range;
-    /** The three columns of the covariance's Cholesky factor, each as column, row and height. */
-    private final double[] axes;
-    /** The sizes of the third central moments that hold height 0, 1, 2 and 3 times, and the fourth of height. */
-    private final double[] moments;
 
-    CellGroup(Grid heights, Window cells) {
-        int known = 0;
-        double sumU = 0;
-        double sumV = 0;
-        double sumH = 0;
+    /** The covariance's Cholesky factor, whose columns are (uu, vu, hu), (0, vv, hv) and (0, 0, hh). */
+    private final double uu;
+
+    private final double vu;
+    private final double hu;
+    private final double vv;
+    private final double hv;
+    private final double hh;
+
+    /** The standard deviation of height. */
+    private final double vertical;
+
+    /** The sizes of the third central moments that hold height 0, 1, 2 and 3 times, and the fourth of height. */
+    private final double third0;
+
+    private final double third1;
+    private final double third2;
+    private final double third3;
+    private final double fourth;
+
+    CellGroup(Grid heights, @Nullable Grid weights, Window cells) {
+        double[] first = new double[4];
+        double heaviest = 0;
         for (int v = cells.row(); v <= cells.lastRow(); v++) {
             for (int u = cells.column(); u <= cells.lastColumn(); u++) {
                 double value = heights.at(u, v);
                 if (!Double.isNaN(value)) {
-                    known++;
-                    sumU += u;
-                    sumV += v;
-                    sumH += value;
+                    double weight = weights == null ? 1 : weights.at(u, v);
+                    heaviest = Math.max(heaviest, weight);
+                    first[0] += weight;
+                    first[1] += weight * u;
+                    first[2] += weight * v;
+                    first[3] += weight * value;
                 }
             }
         }
-        count = known;
-        column = sumU / known;
-        row = sumV / known;
-        height = sumH / known;
-
-        // m[a][b][c] is the mean of uᵃ vᵇ hᶜ about the centroid.
-        double[][][] m = new double[4][4][5];
+        mass = first[0];
+        even = mass > (1 - 1e-9) * heaviest * (double) cells.size();
+        column = first[1] / mass;
+        row = first[2] / mass;
+        height = first[3] / mass;
+        // Row by row, the sums of uᵃ hᶜ about the centroid; m holds their means with v⁰, v¹, v² and v³.
+        double[][] m = new double[4][11];
         double farthest = 0;
         for (int v = cells.row(); v <= cells.lastRow(); v++) {
+            double[] sums = new double[11];
             for (int u = cells.column(); u <= cells.lastColumn(); u++) {
                 double h = heights.at(u, v) - height;
                 if (!Double.isNaN(h)) {
                     farthest = Math.max(farthest, Math.abs(h));
-                    accumulate(m, u - column, v - row, h, 1.0 / known);
+                    accumulate(sums, u - column, h, weights == null ? 1 : weights.at(u, v));
                 }
+            }
+            double power = 1 / mass;
+            for (int b = 0; b < m.length; b++, power *= v - row) {
+                Vectors.add(m[b], power, sums);
             }
         }
         range = farthest;
         // A cell is no point: it has a variance of 1/12 of its own.
-        double uu = Math.sqrt(m[2][0][0] + 1.0 / 12);
-        double vu = m[1][1][0] / uu;
-        double hu = m[1][0][1] / uu;
-        double vv = Math.sqrt(m[0][2][0] + 1.0 / 12 - vu * vu);
-        double hv = (m[0][1][1] - hu * vu) / vv;
-        double hh = Math.sqrt(Math.max(0, m[0][0][2] - hu * hu - hv * hv));
-        axes = new double[] {uu, vu, hu, 0, vv, hv, 0, 0, hh};
-        moments = new double[] {
-            Math.sqrt(square(m[3][0][0]) + 3 * square(m[2][1][0]) + 3 * square(m[1][2][0]) + square(m[0][3][0])),
-            Math.sqrt(square(m[2][0][1]) + 2 * square(m[1][1][1]) + square(m[0][2][1])),
-            Math.sqrt(square(m[1][0][2]) + square(m[0][1][2])),
-            Math.abs(m[0][0][3]),
-            m[0][0][4]
-        };
+        uu = Math.sqrt(m[0][UU] + 1.0 / 12);
+        vu = m[1][U] / uu;
+        hu = m[0][UH] / uu;
+        vv = Math.sqrt(m[2][ONE] + 1.0 / 12 - vu * vu);
+        hv = (m[1][H] - hu * vu) / vv;
+        hh = Math.sqrt(Math.max(0, m[0][HH] - hu * hu - hv * hv));
+        vertical = Math.sqrt(m[0][HH]);
+        third0 = Math.sqrt(square(m[0][UUU]) + 3 * square(m[1][UU]) + 3 * square(m[2][U]) + square(m[3][ONE]));
+        third1 = Math.sqrt(square(m[0][UUH]) + 2 * square(m[1][UH]) + square(m[2][H]));
+        third2 = Math.sqrt(square(m[0][UHH]) + square(m[1][HH]));
+        third3 = Math.abs(m[0][HHH]);
+        fourth = m[0][HHHH];
     }
 
-    private static void accumulate(double[][][] m, double u, double v, double h, double weight) {
-        double inU = weight;
-        for (int a = 0; a <= 3; a++, inU *= u) {
-            double inV = inU;
-            for (int b = 0; a + b <= 3; b++, inV *= v) {
-                double term = inV;
-                for (int c = 0; a + b + c <= 3; c++, term *= h) {
-                    m[a][b][c] += term;
-                }
-            }
-        }
-        m[0][0][4] += weight * square(h * h);
-    }
+    private static final int ONE = 0;
+    private static final int U = 1;
+    private static final int H = 2;
+    private static final int UU = 3;
+    private static final int UH = 4;
+    private static final int HH = 5;
+    private static final int UUU = 6;
+    private static final int UUH = 7;
+    private static final int UHH = 8;
+    private static final int HHH = 9;
+    private static final int HHHH = 10;
 
-    /** How many of the cells have a height. */
-    int count() {
-        return count;
+    private static void accumulate(double[] sums, double u, double h, double weight) {
+        double inU = weight * u;
+        double inH = weight * h;
+        sums[ONE] += weight;
+        sums[U] += inU;
+        sums[H] += inH;
+        sums[UU] += inU * u;
+        sums[UH] += inU * h;
+        sums[HH] += inH * h;
+        sums[UUU] += inU * u * u;
+        sums[UUH] += inU * u * h;
+        sums[UHH] += inU * h * h;
+        sums[HHH] += inH * h * h;
+        sums[HHHH] += inH * h * h * h;
     }
 
     double column() {
@@ -109,36 +142,86 @@ final class CellGroup {
      * @param cellSize the longer side of a cell
      */
     double error(double distance, double cellSize, double level) {
-        if (range > distance / 2) {
+        double over = 1 / distance;
+        // Far above or below the station, as a root is, the kernel changes with height only over the slant distance.
+        double gap = Math.max(0, Math.abs(height - level) - range) * over;
+        double flatter = gap < 0.3 ? 1 : 1 / (1 + gap * gap);
+        if (range * range * flatter > distance * distance / 4) {
             return Double.POSITIVE_INFINITY;
         }
-        double sideways = cellSize * Math.max(axes[0], Math.abs(axes[1]) + axes[4]);
-        double vertical = Math.sqrt(square(axes[2]) + square(axes[5]) + square(axes[8]));
-        double t = Math.min(1, (Math.abs(height - level) + vertical) / distance + distance / Earth.RADIUS);
-        double xxx = moments[0] * cellSize * cellSize * cellSize;
-        double xxz = moments[1] * cellSize * cellSize;
-        double xzz = moments[2] * cellSize;
-        double up = xxx * Math.min(2, 5 * t * t) + xxz * Math.min(3, 6 * t) + 1.5 * xzz + moments[3] * 1.5 * t;
-        double across = 4 * t * xxx + 3 * xxz + Math.min(3, 6 * t) * xzz + 0.5 * moments[3];
-        double upFourth = square(sideways * (3 * Math.min(t, 0.6) * sideways + 2 * vertical)) + 0.4 * moments[4];
-        double acrossFourth = (6 * t * sideways + 5 * vertical) * sideways * sideways * sideways + moments[4];
-        return Math.max(up + upFourth / distance, (across + acrossFourth / distance) / Budget.HORIZONTAL)
-                / (distance * distance);
+        double sideways = cellSize * Math.max(uu, Math.abs(vu) + vv);
+        double t = slope(over, distance, level);
+        double xxx = third0 * cellSize * cellSize * cellSize;
+        double xxz = third1 * cellSize * cellSize * flatter;
+        double xzz = third2 * cellSize * flatter * flatter;
+        double zzz = third3 * flatter * flatter;
+        double zzzz = fourth * flatter * flatter;
+        double z = vertical * flatter;
+        double up = xxx * Math.min(2, 5 * t * t) + xxz * Math.min(3, 6 * t) + 1.5 * xzz + zzz * 1.5 * t;
+        double across = 4 * t * xxx + 3 * xxz + Math.min(3, 6 * t) * xzz + 0.5 * zzz;
+        double upFourth = square(sideways * (3 * Math.min(t, 0.6) * sideways + 2 * z)) + 0.4 * zzzz;
+        double acrossFourth = (6 * t * sideways + 5 * z) * sideways * sideways * sideways + zzzz;
+        return worst(up + upFourth * over, across + acrossFourth * over, distance) * over * over;
+    }
+
+    /** The same for a part of the group that is taken as one line on its mean plane. */
+    double partError(double distance, double cellSize, double level) {
+        double over = 1 / distance;
+        double t = slope(over, distance, level);
+        double sideways = cellSize * Math.max(uu, vv);
+        // What the plane misses has either sign, and so grows only with the root of the number of such parts.
+        double rough = hh * Math.sqrt(3.5 * sideways * over);
+        double up = t * rough + (square(t * sideways + vertical) + 2 * t * t * sideways * sideways) * over;
+        double across = rough + (2 * t * sideways + 2 * vertical) * sideways * over;
+        return even ? worst(up, across, distance) : Double.POSITIVE_INFINITY;
+    }
+
+    private double slope(double over, double distance, double level) {
+        return Math.min(1, (Math.abs(height - level) + vertical) * over + distance * (1 / Earth.RADIUS));
+    }
+
+    /** The potential errs by about the horizontal error times the distance. */
+    private static double worst(double up, double across, double distance) {
+        return Math.max(up, across * Math.max(1 / Budget.HORIZONTAL, distance * (1 / Budget.POTENTIAL)));
     }
 
     /** Adds the group, given the map at its centroid. */
-    void add(LocalMap.Cursor at, double level, TerrainSettings settings, Attraction sum) {
-        double area = at.area() * count / 6;
-        for (int axis = 0; axis < axes.length; axis += 3) {
-            double dx = SPREAD * (axes[axis] * at.xu() + axes[axis + 1] * at.xv());
-            double dy = SPREAD * (axes[axis] * at.yu() + axes[axis + 1] * at.yv());
-            for (int side = -1; side <= 1; side += 2) {
-                double x = at.x() + side * dx;
-                double y = at.y() + side * dy;
-                double rise = height - level + side * SPREAD * axes[axis + 2];
-                Column.addLine(x, y, area, settings.drop(x * x + y * y), rise, sum);
-            }
+    void add(LocalMap.Cursor at, double level, TerrainSettings settings, Column line, Attraction sum) {
+        double area = at.area() * mass / 6;
+        double rise = height - level;
+        addPair(at, uu * at.xu() + vu * at.xv(), uu * at.yu() + vu * at.yv(), hu, rise, area, settings, line, sum);
+        addPair(at, vv * at.xv(), vv * at.yv(), hv, rise, area, settings, line, sum);
+        addPair(at, 0, 0, hh, rise, area, settings, line, sum);
+    }
+
+    private static void addPair(
+            LocalMap.Cursor at,
+            double dx,
+            double dy,
+            double dh,
+            double rise,
+            double area,
+            TerrainSettings settings,
+            Column line,
+            Attraction sum) {
+        for (double side = -SPREAD; side <= SPREAD; side += 2 * SPREAD) {
+            double x = at.x() + side * dx;
+            double y = at.y() + side * dy;
+            line.addLine(x, y, area, settings.drop(x * x + y * y), rise + side * dh, sum);
         }
+    }
+
+    /** Adds a part of it, given the map at the middle of that part. */
+    void addPart(
+            LocalMap.Cursor at,
+            Viewpoint.Part part,
+            double level,
+            TerrainSettings settings,
+            Column line,
+            Attraction sum) {
+        double onPlane = height + hu * (part.column() - column) / uu + hv * (part.row() - row) / vv;
+        line.addLine(
+                at.x(), at.y(), at.area() * mass * part.share(), settings.drop(at.distance2()), onPlane - level, sum);
     }
 
     private static double square(double value) {

@@ -39,11 +39,17 @@ record CellQuadrature(
                 cell.columnStep(), cell.rowStep(), budget, slope, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
-    static boolean isSmooth(TerrainSettings settings, int column, int row) {
-        return settings.surface() == TerrainSurface.SMOOTH && Math.max(Math.abs(column), Math.abs(row)) <= SMOOTH_CELLS;
+    static boolean isSmooth(int column, int row) {
+        return Math.max(Math.abs(column), Math.abs(row)) <= SMOOTH_CELLS;
     }
 
-    /** The lines for a flat-topped cell other than the station's own. */
+    /** The same for stations that are at least so far above or below the surface, and perhaps not on it. */
+    CellQuadrature clearing(double gap) {
+        return new CellQuadrature(
+                columnStep, rowStep, budget, slope, Math.max(gap / (1 + slope), 5 * budget.metres()), largest);
+    }
+
+    /** The lines for a flat-topped cell. */
     void flatCell(double u, double v, Lines lines) {
         rectangle(u - 0.5, u + 0.5, v - 0.5, v + 0.5, lines);
     }

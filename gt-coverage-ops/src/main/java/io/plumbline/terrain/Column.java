@@ -4,7 +4,7 @@ import io.plumbline.grid.LocalMap;
 
 /**
  * The attraction of a thin vertical column that stands on the station's level, lowered by curvature, and rises to the
- * terrain. With s = r² and i = 1/√(s + z²), the integrals over z are -i upward and x z i/s along x.
+ * terrain. With s = r² and i = 1/√(s + z²), the integrals over z are -i upward and x z i/s along x; the potential is asinh(z/r).
  *
  * <p>A whole cell adds the term ½ Σ ∂ᵢ∂ⱼ of those, Σ being the cell's second moments, which makes it right to fourth
  * order in size over distance. That term is a polynomial in i, so both cases have one form. An instance is set to one
@@ -14,11 +14,25 @@ final class Column {
     private final double[] upTerms = new double[3];
     private final double[] xTerms = new double[3];
     private final double[] yTerms = new double[3];
+    private final double[] potentialTerms = new double[3];
+    private final boolean withPotential;
+    private double weight;
+    private double basePotential;
     private double distance2;
     private double drop;
     private double baseUp;
     private double baseX;
     private double baseY;
+
+    /** @param withPotential whether that is summed too, which takes logarithms */
+    Column(boolean withPotential) {
+        this.withPotential = withPotential;
+    }
+
+    /** The potential per unit area. */
+    static double potential(double distance2, double drop, double rise) {
+        return Prism.asinhDifference(-drop, rise - drop, distance2);
+    }
 
     /** The upward integral per unit area. */
     static double up(double distance2, double drop, double rise) {
@@ -32,12 +46,20 @@ final class Column {
     }
 
     /** Adds one line that stands for an area. */
-    static void addLine(double x, double y, double area, double drop, double rise, Attraction sum) {
-        double distance2 = x * x + y * y;
-        double sideways = area * sideways(distance2, drop, rise);
-        sum.up += area * up(distance2, drop, rise);
+    void addLine(double x, double y, double area, double lowering, double rise, Attraction sum) {
+        double s = x * x + y * y;
+        double z = rise - lowering;
+        double foot = Math.sqrt(s + lowering * lowering);
+        double head = Math.sqrt(s + z * z);
+        // One division serves both integrals.
+        double common = area / (s * foot * head);
+        double sideways = common * (z * foot + lowering * head);
+        sum.up += common * s * (head - foot);
         sum.x += x * sideways;
         sum.y += y * sideways;
+        if (withPotential) {
+            sum.potential += area * Math.log((z >= 0 ? z + head : s / (head - z)) / (foot - lowering));
+        }
     }
 
     /** The most that a ring of terrain, all this far above or below the station, can give: upward, or as much. */
@@ -55,9 +77,9 @@ final class Column {
         set(at, share * at.area(), 0, lowering);
     }
 
-    /** Becomes the whole cell at the cursor. */
-    void setCell(LocalMap.Cursor at, double lowering) {
-        set(at, at.area(), 1.0 / 12, lowering);
+    /** Becomes the whole cell at the cursor, with a share of the density. */
+    void setCell(LocalMap.Cursor at, double lowering, double share) {
+        set(at, share * at.area(), 1.0 / 12, lowering);
     }
 
     private void set(LocalMap.Cursor at, double area, double variance, double lowering) {
@@ -76,6 +98,12 @@ final class Column {
         baseUp = series(upTerms, i);
         baseX = -drop * series(xTerms, i);
         baseY = -drop * series(yTerms, i);
+        if (withPotential) {
+            weight = area;
+            potentialTerms[0] = area * (radial / distance2 - 0.5 * trace) / distance2;
+            potentialTerms[1] = area * 0.5 * radial / distance2;
+            basePotential = -drop * series(potentialTerms, i);
+        }
     }
 
     private void setSideways(double[] terms, double area, double x, double moment, double radial, double trace) {
@@ -94,6 +122,9 @@ final class Column {
         sum.up += series(upTerms, i) - baseUp;
         sum.x += z * series(xTerms, i) - baseX;
         sum.y += z * series(yTerms, i) - baseY;
+        if (withPotential) {
+            sum.potential += weight * potential(distance2, drop, rise) + z * series(potentialTerms, i) - basePotential;
+        }
     }
 
     /**
@@ -101,7 +132,7 @@ final class Column {
      * does the JIT vectorise them.
      *
      * @param rises overwritten
-     * @param sums upward, and along x and y if there are three
+     * @param sums by component, empty where it is not wanted; either the potential alone, or not that
      */
     void addAll(double[] rises, double[] scratch, double[][] sums, int count) {
         double s = distance2;
@@ -111,10 +142,45 @@ final class Column {
             rises[k] = z;
             scratch[k] = 1 / Math.sqrt(s + z * z);
         }
-        addUp(upTerms[0], upTerms[1], upTerms[2], baseUp, scratch, sums[0], count);
-        if (sums.length > 1) {
-            addSideways(xTerms, baseX, rises, scratch, sums[1], count);
-            addSideways(yTerms, baseY, rises, scratch, sums[2], count);
+        if (withPotential) {
+            addSideways(potentialTerms, basePotential, rises, scratch, sums[Tile.POTENTIAL], count);
+            addLogarithms(rises, scratch, sums[Tile.POTENTIAL], count);
+            return;
+        }
+        addUp(upTerms[0], upTerms[1], upTerms[2], baseUp, scratch, sums[Tile.UP], count);
+        if (sums[Tile.X].length > 0) {
+            addSideways(xTerms, baseX, rises, scratch, sums[Tile.X], count);
+            addSideways(yTerms, baseY, rises, scratch, sums[Tile.Y], count);
+        }
+    }
+
+    /** asinh(z/r) - asinh(z₀/r) = 2 atanh q with q = (z - z₀)/(ρ + ρ₀), whose series saves the logarithms where q is small. */
+    private void addLogarithms(double[] zs, double[] inverses, double[] sum, int count) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int k = 0; k < count; k++) {
+            low = zs[k] < low ? zs[k] : low;
+            high = zs[k] > high ? zs[k] : high;
+        }
+        double middle = (low + high) / 2;
+        double slant = Math.sqrt(distance2 + middle * middle);
+        if (!(high - low < slant)) {
+            for (int k = 0; k < count; k++) {
+                sum[k] += weight * potential(distance2, drop, zs[k] + drop);
+            }
+            return;
+        }
+        double base = weight * potential(distance2, drop, middle + drop);
+        double twice = 2 * weight;
+        for (int k = 0; k < count; k++) {
+            zs[k] = (zs[k] - middle) * inverses[k] / (1 + slant * inverses[k]);
+        }
+        for (int k = 0; k < count; k++) {
+            double square = zs[k] * zs[k];
+            sum[k] += base
+                    + twice
+                            * zs[k]
+                            * (1 + square * (1.0 / 3 + square * (0.2 + square * (1.0 / 7 + square * (1.0 / 9)))));
         }
     }
 

@@ -1,43 +1,41 @@
 package io.plumbline.terrain;
 
 import io.plumbline.earth.Earth;
-import io.plumbline.earth.Horizon;
-import io.plumbline.earth.Vector3;
 
 /**
- * A terrain correction at one point, NaN where there is none.
+ * The result at one point, NaN where there is none.
  *
- * @param gravity mGal, to be added to a simple Bouguer anomaly
- * @param xi the terrain's effect on the north component of the deflection, in arcseconds
+ * @param gravity mGal: a terrain correction, to be added to a simple Bouguer anomaly, or an effect, positive downward
+ * @param xi the effect on the north component of the deflection, in arcseconds
  * @param eta the same for the east component
+ * @param zeta the effect on the height anomaly, in metres
  * @param coverage the share of the cells within the radius that have a height
  */
-public record Correction(double gravity, double xi, double eta, double coverage) {
+public record Correction(double gravity, double xi, double eta, double zeta, double coverage) {
     /** For a point off the DEM or on a void. */
-    public static final Correction NONE = new Correction(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    public static final Correction NONE = new Correction(Double.NaN, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
-    /** The one place where sums get their units and signs. */
-    static Correction of(Attraction sum, Horizon axes, double coverage, TerrainSettings settings) {
-        if (coverage < 1 && settings.edges() == Edges.BLANK) {
-            return new Correction(Double.NaN, Double.NaN, Double.NaN, coverage);
+    /** The one place where sums, times density and to the east and north, get their units and signs. */
+    static Correction of(Attraction sum, double sinLatitude, double coverage, TerrainModel model) {
+        if (coverage < 1 && model.settings().edges() == Edges.BLANK) {
+            return new Correction(Double.NaN, Double.NaN, Double.NaN, Double.NaN, coverage);
         }
-        double scale = Earth.G * settings.density();
-        Horizon compass = Horizon.eastNorth(axes.up());
-        Vector3 pull = axes.vector(sum.x, sum.y);
+        double overGravity = Earth.G / Earth.normalGravity(sinLatitude);
         // A mass to the north pulls the plumb bob north, and so tilts the astronomic zenith south.
-        double toArcseconds = -scale / Earth.normalGravity(axes.up().z()) / Earth.ARCSECOND;
         return new Correction(
-                sum.up * scale / Earth.MILLIGAL,
-                pull.dot(compass.y()) * toArcseconds + 0.0,
-                pull.dot(compass.x()) * toArcseconds + 0.0,
+                (model.masses().reduction() == null ? sum.up : -sum.up) * Earth.G / Earth.MILLIGAL + 0.0,
+                -sum.y * overGravity / Earth.ARCSECOND + 0.0,
+                -sum.x * overGravity / Earth.ARCSECOND + 0.0,
+                sum.potential * overGravity,
                 coverage);
     }
 
-    public double get(TerrainQuantity quantity) {
+    public double get(EffectQuantity quantity) {
         return switch (quantity) {
             case GRAVITY -> gravity;
             case XI -> xi;
             case ETA -> eta;
+            case ZETA -> zeta;
         };
     }
 }

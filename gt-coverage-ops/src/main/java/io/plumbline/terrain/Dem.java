@@ -3,7 +3,6 @@ package io.plumbline.terrain;
 import io.plumbline.grid.Georeference;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.LocalMap;
-import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 
@@ -14,21 +13,21 @@ public record Dem(Grid heights, Georeference georeference) {
 
     private static final double MOST_CELLS_IN_RADIUS = 2e5;
 
-    /** Refuses heights that no terrain has. */
-    public Dem {
+    /** Refuses heights that no terrain has, naming their input. */
+    public static void check(Grid heights, String input) {
         boolean known = false;
         for (int i = 0; i < heights.values().length; i++) {
             double height = heights.values()[i];
             known |= !Double.isNaN(height);
             if (!Double.isNaN(height) && !isOnEarth(height)) {
-                throw new BadInputException(
-                        "`dem` holds the height " + Text.number(height, 7) + " in row "
-                                + (i / heights.width() + 1) + ", column " + (i % heights.width() + 1)
-                                + ", which no terrain has in metres; declare it as the nodata value or convert the heights, for a file with `demNodata` or `demUnit`.");
+                throw new BadInputException("`" + input + "` holds the height " + Text.number(height, 7) + " in row "
+                        + (i / heights.width() + 1) + ", column " + (i % heights.width() + 1)
+                        + ", which no terrain has in metres; declare it as the nodata value or convert the heights, for a file with `"
+                        + input + "Nodata` or `" + input + "Unit`.");
             }
         }
         if (!known) {
-            throw new BadInputException("`dem` holds nothing but nodata; give a DEM with heights.");
+            throw new BadInputException("`" + input + "` holds nothing but nodata; give a DEM with heights.");
         }
     }
 
@@ -38,10 +37,8 @@ public record Dem(Grid heights, Georeference georeference) {
     }
 
     /** Refuses a radius that is out of all proportion to the cells. */
-    void check(double radius) {
-        Window bounds = heights.bounds();
-        LocalMap.Cursor cell = LocalMap.around(georeference, bounds.middleColumn(), bounds.middleRow(), 0)
-                .cursor();
+    public void check(double radius) {
+        LocalMap.Cursor cell = middleCell();
         if (radius < cell.longStep()) {
             throw new BadInputException("`radius` is " + Text.number(radius) + " m, less than one cell of `dem` ("
                     + Text.number(cell.longStep(), 4) + " m); give it in metres, such as 20000, and check the DEM's"
@@ -52,5 +49,20 @@ public record Dem(Grid heights, Georeference georeference) {
                     + " cells of `dem`, which are " + Text.number(cell.longStep(), 4)
                     + " m wide; check the DEM's CRS, or use a smaller radius.");
         }
+    }
+
+    /** The map at the middle of the DEM, which tells the size and shape of its cells. */
+    public LocalMap.Cursor middleCell() {
+        return LocalMap.around(
+                        georeference,
+                        heights.bounds().middleColumn(),
+                        heights.bounds().middleRow(),
+                        0)
+                .cursor();
+    }
+
+    /** The longer side of a cell there, in metres. */
+    public double cellSize() {
+        return middleCell().longStep();
     }
 }

@@ -2,6 +2,7 @@ package io.plumbline.terrain;
 
 import io.plumbline.grid.Bicubic;
 import io.plumbline.grid.Disc;
+import io.plumbline.grid.Grid;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
 import io.plumbline.job.Parallel;
@@ -32,6 +33,8 @@ final class DirectSum {
     private final List<Offset> offsets;
     private final double radius;
     private final double geometryError;
+    private final double gap;
+    private final boolean potential;
     private final boolean smooth;
     /** By class of slope: for each offset, u, v and share of its lines. */
     private final Map<Integer, double[][]> rules = new ConcurrentHashMap<>();
@@ -40,9 +43,13 @@ final class DirectSum {
      * Prepares the sum.
      *
      * @param radius how far out the offsets are, in metres
+     * @param gap the least that the sheet is above or below a station
      * @param greatest the most that they can give together
+     * @param potential whether to sum that alone, for which far fewer lines will do, or all else
      */
-    DirectSum(Tile tile, List<Offset> offsets, double radius, double greatest) {
+    DirectSum(Tile tile, List<Offset> offsets, double radius, double gap, double greatest, boolean potential) {
+        this.gap = gap;
+        this.potential = potential;
         this.tile = tile;
         this.offsets = offsets;
         this.radius = radius;
@@ -59,15 +66,18 @@ final class DirectSum {
     }
 
     private boolean isSmooth(Offset offset) {
-        return CellQuadrature.isSmooth(tile.settings(), offset.u, offset.v);
+        return tile.sheet().isSmooth(tile.settings()) && CellQuadrature.isSmooth(offset.u, offset.v);
     }
 
     private double[][] rule(int slopeClass) {
         LocalMap.Cursor cell = tile.maps().middle().cursor();
-        Budget budget = tile.budget().share(0.2);
-        CellQuadrature flat = CellQuadrature.of(cell, budget, 0);
-        CellQuadrature sloping = CellQuadrature.of(cell, budget, Math.pow(2, slopeClass / 2.0));
-        double wholeFrom = tile.budget().share(0.1).fourthOrderCells(cell.longStep()) * cell.longStep();
+        // A cell's potential is a few times its size times its attraction.
+        Budget whole = tile.budget().share(potential ? Math.max(1, Budget.POTENTIAL / (20 * cell.longStep())) : 1);
+        boolean ground = tile.sheet().kind() == Sheet.Kind.GROUND;
+        CellQuadrature flat = CellQuadrature.of(cell, whole.share(0.2), 0).clearing(gap);
+        CellQuadrature onSurface = CellQuadrature.of(cell, whole.share(0.2), Math.pow(2, slopeClass / 2.0));
+        CellQuadrature sloping = ground ? onSurface : onSurface.clearing(gap);
+        double wholeFrom = whole.share(0.1).fourthOrderCells(cell.longStep()) * cell.longStep();
         double[][] rule = new double[offsets.size()][];
         for (int i = 0; i < rule.length; i++) {
             Offset offset = offsets.get(i);
@@ -79,7 +89,7 @@ final class DirectSum {
             } else if (cell.at(offset.u, offset.v).distance2() >= wholeFrom * wholeFrom) {
                 rule[i] = WHOLE;
                 continue;
-            } else if (offset.u != 0 || offset.v != 0) {
+            } else if (offset.u != 0 || offset.v != 0 || !ground) {
                 flat.flatCell(offset.u, offset.v, collector);
             }
             rule[i] = lines.build().toArray();
@@ -89,12 +99,19 @@ final class DirectSum {
 
     /** One thread's scratch space, and the run that it is working on. */
     private final class Worker {
-        private final Column column = new Column();
+        private final Column column = new Column(potential);
         private final double[] levels = new double[RUN];
         private final double[] cellRises = new double[RUN];
         private final double[] rises = new double[RUN];
         private final double[] scratch = new double[RUN];
-        private final double[][] sums = new double[tile.sums().length][RUN];
+        private final double[] shares = new double[RUN];
+        private final int[] components = Arrays.stream(tile.components())
+                .filter(component -> (component == Tile.POTENTIAL) == potential)
+                .toArray();
+        private final double[][] sums = newSums();
+
+        /** The sums of one cell, where its density is not the same for all targets. */
+        private final double[][] ofCell = newSums();
         /** The heights of the centres around each target, above the target, by offset. */
         private final double[][] knots = new double[smooth ? SMOOTH_SIDE * SMOOTH_SIDE : 0][RUN];
         /** The targets for which the current cell gives nothing. */
@@ -103,9 +120,15 @@ final class DirectSum {
         private int absentCount;
         private int count;
 
+        private double[][] newSums() {
+            double[][] empty = new double[Tile.COMPONENTS][0];
+            Arrays.stream(components).forEach(component -> empty[component] = new double[RUN]);
+            return empty;
+        }
+
         void add(Window run) {
             count = run.width();
-            tile.heights().copyRow(run.column(), run.row(), count, levels);
+            tile.levels().copyRow(run.column(), run.row(), count, levels);
             if (Arrays.stream(levels, 0, count).allMatch(Double::isNaN)) {
                 return;
             }
@@ -133,15 +156,15 @@ final class DirectSum {
                         continue;
                     }
                     certain += reach.isAll() ? 1 : 0;
-                    loadCell(run, offset, reach, node == 0 ? start : -1);
+                    loadCell(run, offset, reach, node == 0 && !potential ? start : -1);
                     if (absentCount < count) {
-                        addCell(map, offset, rule[i]);
+                        addWeighted(map, run, offset, rule[i]);
                     }
                 }
                 double[] weights = nodes.weights(node);
                 for (int k = 0; k < count; k++) {
-                    tile.cells()[start + k] += node == 0 ? certain : 0;
-                    for (int component = 0; component < sums.length; component++) {
+                    tile.cells()[start + k] += node == 0 && !potential ? certain : 0;
+                    for (int component : components) {
                         tile.sums()[component][start + k] += weights[k] * sums[component][k];
                     }
                 }
@@ -183,11 +206,28 @@ final class DirectSum {
             }
         }
 
-        private void addCell(LocalMap.Cursor map, Offset offset, double[] lines) {
+        private void addWeighted(LocalMap.Cursor map, Window run, Offset offset, double[] lines) {
+            Grid weights = tile.sheet().weights();
+            if (weights == null) {
+                addCell(map, offset, lines, sums);
+                return;
+            }
+            weights.copyRow(run.column() + offset.u, run.row() + offset.v, count, shares);
+            for (int i = 0; i < absentCount; i++) {
+                shares[absent[i]] = 0;
+            }
+            addCell(map, offset, lines, ofCell);
+            for (int component : components) {
+                addProduct(shares, ofCell[component], sums[component], count);
+                Arrays.fill(ofCell[component], 0);
+            }
+        }
+
+        private void addCell(LocalMap.Cursor map, Offset offset, double[] lines, double[][] target) {
             double drop = tile.settings().drop(map.at(offset.u, offset.v).distance2());
             if (lines == WHOLE) {
-                column.setCell(map, drop);
-                column.addAll(cellRises, scratch, sums, count);
+                column.setCell(map, drop, 1);
+                column.addAll(cellRises, scratch, target, count);
             }
             boolean sloping = isSmooth(offset);
             for (int i = 0; i < lines.length; i += 3) {
@@ -198,7 +238,7 @@ final class DirectSum {
                 } else {
                     System.arraycopy(cellRises, 0, rises, 0, count);
                 }
-                column.addAll(rises, scratch, sums, count);
+                column.addAll(rises, scratch, target, count);
             }
         }
 
@@ -253,6 +293,12 @@ final class DirectSum {
     private static void subtract(double[] values, double[] levels, int count) {
         for (int k = 0; k < count; k++) {
             values[k] -= levels[k];
+        }
+    }
+
+    private static void addProduct(double[] first, double[] second, double[] sum, int count) {
+        for (int k = 0; k < count; k++) {
+            sum[k] += first[k] * second[k];
         }
     }
 

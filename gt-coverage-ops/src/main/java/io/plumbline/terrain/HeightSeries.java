@@ -27,32 +27,37 @@ final class HeightSeries {
     private final double period;
     private final double logInner;
     private final double logStep;
-    private final double[][] ups;
-    private final double[][] sideways;
+    private final double middle;
+
+    /** By component and term; x and y share theirs. */
+    private final double[][][] tables = new double[Tile.COMPONENTS][][];
 
     private HeightSeries(Fit fit, Kernels kernels, double logStep) {
-        this.period = 2 * fit.stretch * kernels.relief;
+        this.period = 2 * fit.stretch * kernels.relief();
+        this.middle = kernels.rises.middle();
         this.logInner = Math.log(kernels.inner);
         this.logStep = logStep;
         int radii = (int) Math.ceil(Math.log(kernels.outer / kernels.inner) / logStep) + 2;
-        ups = new double[fit.terms][2 * radii];
-        sideways = new double[kernels.horizontal ? fit.terms : 0][2 * radii];
-        for (int i = 0; i < radii; i++) {
-            double radius = kernels.inner * Math.exp(i * logStep);
-            store(fit.coefficients(kernels.up(radius)), ups, i);
-            if (kernels.horizontal) {
-                store(fit.coefficients(kernels.sideways(radius)), sideways, i);
+        for (int component : kernels.tile.components()) {
+            tables[component] = component == Tile.Y ? tables[Tile.X] : new double[fit.terms][2 * radii];
+            for (int i = 0; i < radii && component != Tile.Y; i++) {
+                store(
+                        fit.coefficients(kernels.at(component, kernels.inner * Math.exp(i * logStep))),
+                        tables[component],
+                        i);
             }
         }
     }
 
-    /** The series between two radii, for height differences up to the relief; empty if it would be too long. */
-    static Optional<HeightSeries> fit(
-            double inner, double outer, double relief, boolean horizontal, TerrainSettings settings, Budget budget) {
-        Kernels kernels = new Kernels(inner, outer, relief, horizontal, settings);
+    /** The series between two radii, for the rises that occur; empty if it would be too long. */
+    static Optional<HeightSeries> fit(double inner, double outer, Rises rises, Tile tile, Budget budget) {
+        Kernels kernels = new Kernels(inner, outer, rises, tile);
         // Linear interpolation of a function like 1/r³ errs by 1.2 step² of its value.
-        double step = Math.sqrt(budget.share(0.2).metres() / (1.2 * Column.greatest(inner, outer, relief)));
-        for (int terms = Math.max(2, (int) (relief / inner)); terms <= MOST_TERMS; terms += 1 + terms / 16) {
+        double step = Math.sqrt(
+                budget.share(0.2).metres() / (1.2 * tile.greatest(inner, outer, Math.max(1, rises.greatest()))));
+        for (int terms = Math.max(2, (int) (kernels.relief() / Math.hypot(inner, rises.gap())));
+                terms <= MOST_TERMS;
+                terms += 1 + terms / 16) {
             // Long periods make long series ill-conditioned.
             for (int i = 0; i < STRETCHES.length && (i < 3 || terms * STRETCHES[i] < 50); i++) {
                 Fit fit = new Fit(terms, STRETCHES[i]);
@@ -65,13 +70,18 @@ final class HeightSeries {
     }
 
     /** About how many terms {@link #fit} will need. */
-    static double expectedTerms(double inner, double outer, double relief, Budget budget) {
-        double digits = Math.log(2 + Column.greatest(inner, outer, relief) / budget.metres());
-        return 2 + digits * (0.1 + 0.27 * relief / inner);
+    static double expectedTerms(double inner, double outer, Rises rises, Budget budget) {
+        double digits = Math.log(2 + Column.greatest(inner, outer, rises.greatest()) / budget.metres());
+        return 2 + digits * (0.1 + 0.27 * rises.halfRange() / Math.hypot(inner, rises.gap()));
     }
 
     int terms() {
-        return ups.length;
+        return tables[Tile.UP].length;
+    }
+
+    /** The rise from which the series counts. */
+    double middle() {
+        return middle;
     }
 
     /** The period in metres of height. */
@@ -84,9 +94,9 @@ final class HeightSeries {
         return (0.5 * Math.log(distance2) - logInner) / logStep;
     }
 
-    /** One term's coefficients by radius, real and imaginary parts in turn: of the upward kernel or the other. */
-    double[] table(int term, boolean upward) {
-        return upward ? ups[term] : sideways[term];
+    /** One term's coefficients by radius, real and imaginary parts in turn. */
+    double[] table(int term, int component) {
+        return tables[component][term];
     }
 
     private static void store(double[][] cosinesAndSines, double[][] tables, int entry) {
@@ -96,28 +106,37 @@ final class HeightSeries {
         }
     }
 
-    /** The kernels as functions of the height difference over the relief. */
-    private record Kernels(double inner, double outer, double relief, boolean horizontal, TerrainSettings settings) {
-        DoubleUnaryOperator up(double r) {
-            return t -> Column.up(r * r, settings.drop(r * r), t * relief);
+    /** The kernels as functions of the rise, which runs from -1 to 1. */
+    private record Kernels(double inner, double outer, Rises rises, Tile tile) {
+        double relief() {
+            return Math.max(1, rises.halfRange());
         }
 
-        DoubleUnaryOperator sideways(double r) {
-            return t -> Column.sideways(r * r, settings.drop(r * r), t * relief);
+        DoubleUnaryOperator at(int component, double r) {
+            double drop = tile.settings().drop(r * r);
+            return t -> {
+                double rise = rises.middle() + t * relief();
+                return component == Tile.UP
+                        ? Column.up(r * r, drop, rise)
+                        : component == Tile.POTENTIAL
+                                ? Column.potential(r * r, drop, rise)
+                                : Column.sideways(r * r, drop, rise);
+            };
         }
 
         /** The largest misfit, integrated over the ring by the trapezoid rule in ln r. */
         double error(Fit fit) {
             double step = Math.log(outer / inner) / TRIAL_RADII;
-            double up = 0;
-            double across = 0;
+            Attraction error = new Attraction();
             for (int i = 0; i <= TRIAL_RADII; i++) {
                 double r = inner * Math.exp(i * step);
                 double width = r * step * (i == 0 || i == TRIAL_RADII ? 0.5 : 1);
-                up += 2 * Math.PI * r * width * fit.misfit(up(r));
-                across += horizontal ? 4 * r * r * width * fit.misfit(sideways(r)) : 0;
+                error.up += 2 * Math.PI * r * width * fit.misfit(at(Tile.UP, r));
+                error.x += tile.wants(Tile.X) ? 4 * r * r * width * fit.misfit(at(Tile.X, r)) : 0;
+                error.potential +=
+                        tile.wants(Tile.POTENTIAL) ? 2 * Math.PI * r * width * fit.misfit(at(Tile.POTENTIAL, r)) : 0;
             }
-            return Math.max(up, across / Budget.HORIZONTAL);
+            return Budget.size(error);
         }
     }
 

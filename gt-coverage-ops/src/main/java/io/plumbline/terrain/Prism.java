@@ -9,7 +9,7 @@ import io.plumbline.grid.LocalMap;
  * <p>By Gauss's theorem the attraction is minus the sum over the faces of normal × ∫dS/ρ. For an edge at signed distance
  * d, with t along it, z up and ρ² = d² + t² + z², let A = asinh(t/√(d² + z²)), B = asinh(z/√(d² + t²)) and C =
  * atan(tz/dρ). The wall on that edge has ∫dS/ρ = tB + zA - dC, and its share of the top or bottom is dA + zC - |z|
- * atan(t/d), each taken between the limits. An instance holds scratch space for one thread.
+ * atan(t/d), each taken between the limits. The potential is half the sum over the faces of ∫dS/ρ times their signed distance. An instance holds scratch space for one thread.
  */
 final class Prism {
     private final double[] xs = new double[4];
@@ -47,8 +47,10 @@ final class Prism {
                     double c = atanDifference(d, t1, t2, z);
                     wall += sign * (z * a - d * c);
                     sum.up -= sign * (d * a + z * c);
+                    sum.potential += 0.5 * sign * z * (d * a + z * c);
                 }
             }
+            sum.potential += 0.5 * d * wall;
             sum.x -= normalX * wall;
             sum.y -= normalY * wall;
             outside |= d < 0;
@@ -58,10 +60,11 @@ final class Prism {
         }
         // The angles under which the edges appear cancel unless the station is over the cell.
         sum.up += outside ? 0 : angle * (Math.abs(top) - Math.abs(bottom));
+        sum.potential -= outside ? 0 : 0.5 * angle * (top * Math.abs(top) - bottom * Math.abs(bottom));
     }
 
     /** asinh(to/s) - asinh(from/s), given s². */
-    private static double asinhDifference(double from, double to, double across2) {
+    static double asinhDifference(double from, double to, double across2) {
         return Math.log(plusHypotenuse(to, across2) / plusHypotenuse(from, across2));
     }
 

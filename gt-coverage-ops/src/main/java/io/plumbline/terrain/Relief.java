@@ -6,53 +6,53 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Bounds on the height differences within a distance, from a pyramid of block minima and maxima. Immutable. */
+/** Bounds on the heights within a distance, from a pyramid of block minima and maxima. Immutable. */
 final class Relief {
     private static final int FINEST_LEVEL = 2;
+    private static final int LEVELS = 20;
 
     private final List<Grid> lows = new ArrayList<>();
     private final List<Grid> highs = new ArrayList<>();
 
     Relief(Grid heights) {
-        Grid low = reduce(heights, 1 << FINEST_LEVEL, -1);
-        Grid high = reduce(heights, 1 << FINEST_LEVEL, 1);
-        lows.add(low);
-        highs.add(high);
-        while (low.values().length > 1) {
-            low = reduce(low, 2, -1);
-            high = reduce(high, 2, 1);
-            lows.add(low);
-            highs.add(high);
+        lows.add(reduce(heights, 1 << FINEST_LEVEL, -1));
+        highs.add(reduce(heights, 1 << FINEST_LEVEL, 1));
+        for (int i = 1; i < LEVELS; i++) {
+            lows.add(reduce(lows.get(i - 1), 2, -1));
+            highs.add(reduce(highs.get(i - 1), 2, 1));
         }
     }
 
-    /** No cell at these offsets from a cell of the tile is higher or lower than it by more than this. */
-    double within(Window tile, Window offsets) {
+    /** How this surface lies, at some offsets from the cells of a tile, to another on them; level if they never meet. */
+    Rises above(Relief stations, Window tile, Window offsets) {
         int reach = Math.max(offsets.width(), offsets.height()) / 2;
         int index = 0;
-        while (index + 1 < lows.size() && 1 << (index + FINEST_LEVEL) < reach / 3) {
+        while (index + 1 < LEVELS && 1 << (index + FINEST_LEVEL) < reach / 3) {
             index++;
         }
         int level = index + FINEST_LEVEL;
-        Grid low = lows.get(index);
-        Grid high = highs.get(index);
         Window around = Window.between(
                 offsets.column() >> level,
                 offsets.row() >> level,
                 -(-offsets.lastColumn() >> level),
                 -(-offsets.lastRow() >> level));
-        double greatest = 0;
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
         for (int row = tile.row() >> level; row <= tile.lastRow() >> level; row++) {
             for (int column = tile.column() >> level; column <= tile.lastColumn() >> level; column++) {
                 Window blocks = around.plus(new Window(column, row, 1, 1));
-                double above = extreme(high, blocks, 1) - low.at(column, row);
-                double below = high.at(column, row) - extreme(low, blocks, -1);
-                if (!Double.isNaN(above)) {
-                    greatest = Math.max(greatest, Math.max(above, below));
+                double most = extreme(highs.get(index), blocks, 1)
+                        - stations.lows.get(index).at(column, row);
+                if (!Double.isNaN(most)) {
+                    high = Math.max(high, most);
+                    low = Math.min(
+                            low,
+                            extreme(lows.get(index), blocks, -1)
+                                    - stations.highs.get(index).at(column, row));
                 }
             }
         }
-        return greatest;
+        return low <= high ? new Rises(low, high) : new Rises(0, 0);
     }
 
     private static Grid reduce(Grid grid, int factor, int sign) {
@@ -65,7 +65,7 @@ final class Relief {
     }
 
     /** The maximum (sign 1) or minimum (-1) of the known cells in a window; NaN if there are none. */
-    private static double extreme(Grid grid, Window window, int sign) {
+    static double extreme(Grid grid, Window window, int sign) {
         Window cells = window.intersect(grid.bounds());
         double best = Double.NEGATIVE_INFINITY;
         for (int row = cells.row(); row <= cells.lastRow(); row++) {

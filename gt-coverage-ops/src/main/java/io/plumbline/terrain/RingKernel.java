@@ -69,7 +69,7 @@ final class RingKernel {
         });
     }
 
-    /** The kernel of one term, from its table, for a component: 0 upward, 1 along x, 2 along y. */
+    /** The kernel of one term, from its table, for a component. */
     Correlation.Rows term(double[] table, int component) {
         return (v, values) -> {
             int[] rowColumns = columns[v - offsets.row()];
@@ -78,7 +78,7 @@ final class RingKernel {
                 float position = rowLines[FIELDS * i];
                 int entry = 2 * (int) position;
                 double fraction = position - (int) position;
-                double weight = rowLines[FIELDS * i + 1 + component];
+                double weight = rowLines[FIELDS * i + 1 + (component == Tile.POTENTIAL ? Tile.UP : component)];
                 values[rowColumns[i]] += weight * (table[entry] + fraction * (table[entry + 2] - table[entry]));
                 values[rowColumns[i] + 1] +=
                         weight * (table[entry + 1] + fraction * (table[entry + 3] - table[entry + 1]));

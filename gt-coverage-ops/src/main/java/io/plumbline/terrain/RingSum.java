@@ -6,19 +6,16 @@ import io.plumbline.grid.Disc;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
 import io.plumbline.job.Progress;
-import io.plumbline.linalg.Chebyshev;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
 /**
- * Adds a ring of cells to every cell of a tile by FFT. A convolution needs one kernel for all targets, but the map's
- * scale changes across a tile; so it is done with the kernels of a few places, and the results are interpolated.
+ * Adds a ring of cells to every cell of a tile by FFT.
  *
  * @param inner the cells that are left to others
  * @param outer the ring's outer border under a local map
  * @param innerRadius the ring's radii in metres, roughly
- * @param relief the greatest height difference within the ring
+ * @param relief the greatest rise within the ring, up or down
  */
 record RingSum(
         Tile tile,
@@ -29,9 +26,6 @@ record RingSum(
         double relief,
         HeightSeries series,
         RingTiling tiling) {
-
-    /** The kernels of one place, and its weight by column and row of a part of the tile. */
-    private record Node(LocalMap map, Disc disc, double[] across, double[] down) {}
 
     /** Takes a row of correlations, and the node's weight for it. */
     @FunctionalInterface
@@ -47,44 +41,33 @@ record RingSum(
     }
 
     private void addPart(Window part, Progress progress) {
-        List<Node> nodes = nodes(part);
-        Window reach =
-                nodes.stream().map(Node::disc).reduce(Disc::union).orElseThrow().bounds();
-        boolean complete = isComplete(part.plus(reach));
-        for (Node node : nodes) {
-            double count = (double) (node.disc.size() - inner.size());
+        List<KernelNode> nodes = nodes(part);
+        // Only the ground tells the coverage.
+        boolean complete = tile.sheet().kind() != Sheet.Kind.GROUND || isComplete(part.plus(KernelNode.reach(nodes)));
+        for (KernelNode node : nodes) {
+            double count = (double) (node.disc().size() - inner.size());
             for (int row = 0; row < part.height(); row++) {
                 int start = tile.window().index(part.column(), part.row() + row);
                 for (int i = 0; i < part.width(); i++) {
-                    double share = count * node.across[i] * node.down[row];
+                    double share = count * node.across()[i] * node.down()[row];
                     tile.cells()[start + i] += share;
                     // All are missing until they are found.
                     tile.missing()[start + i] += complete ? 0 : share;
                 }
             }
         }
-        List<Window> blocks = reach.intersect(tile.heights().bounds().minus(part))
-                .split(RingTiling.WIDEST_KERNEL, RingTiling.WIDEST_KERNEL);
+        List<Window> blocks = KernelNode.blocks(nodes, part, tile.heights());
         for (int i = 0; i < blocks.size(); i++) {
             addBlock(part, blocks.get(i), nodes, complete, progress.step(i, blocks.size()));
         }
     }
 
-    private List<Node> nodes(Window part) {
+    private List<KernelNode> nodes(Window part) {
         // A relative change of scale changes the sum by up to twice as much, and moves cells across the rim.
-        double greatest = 2 * Column.greatest(innerRadius, outerRadius, relief)
-                + 10 * Column.greatest(0.9 * outerRadius, outerRadius, relief);
+        double greatest = 2 * tile.greatest(innerRadius, outerRadius, relief)
+                + 10 * tile.greatest(0.9 * outerRadius, outerRadius, relief);
         double error = tile.budget().share(0.1).metres() / greatest;
-        Chebyshev columns = tile.maps().columnNodes(part, outerRadius, error);
-        Chebyshev rows = tile.maps().rowNodes(part, outerRadius, error);
-        List<Node> nodes = new ArrayList<>();
-        for (int j = 0; j < rows.count(); j++) {
-            for (int i = 0; i < columns.count(); i++) {
-                LocalMap map = tile.maps().at(columns.node(i), rows.node(j));
-                nodes.add(new Node(map, outer.apply(map), columns.weights(i), rows.weights(j)));
-            }
-        }
-        return nodes;
+        return KernelNode.over(tile.maps(), part, outerRadius, error, outer);
     }
 
     private boolean isComplete(Window cells) {
@@ -98,30 +81,31 @@ record RingSum(
         return true;
     }
 
-    private void addBlock(Window part, Window offsets, List<Node> nodes, boolean complete, Progress progress) {
+    private void addBlock(Window part, Window offsets, List<KernelNode> nodes, boolean complete, Progress progress) {
         Window sources = part.plus(offsets).intersect(tile.heights().bounds());
         Correlation correlation = new Correlation(part, sources, offsets);
-        double singleFrom = singleLineDistance(nodes.get(0).map.cursor().longStep());
+        double singleFrom = singleLineDistance(nodes.get(0).map().cursor().longStep());
         List<RingKernel> kernels = nodes.stream()
-                .map(node ->
-                        new RingKernel(node.map, offsets, inner, node.disc, series, singleFrom, progress.part(0, 0)))
+                .map(node -> new RingKernel(
+                        node.map(), offsets, inner, node.disc(), series, singleFrom, progress.part(0, 0)))
                 .toList();
-        int components = tile.sums().length;
+        int[] components = tile.components();
         for (int term = 0; term < series.terms(); term++) {
             Progress share = progress.step(term, series.terms());
             double frequency = term / series.period();
             correlation.setField(field(sources, frequency), share.part(0, 0));
             for (int n = 0; n < nodes.size(); n++) {
-                Node node = nodes.get(n);
+                KernelNode node = nodes.get(n);
                 if (term == 0 && !complete) {
                     correlation.apply(kernels.get(n).count(), weighted(part, node, this::found), share.part(0, 0));
                 }
                 // On level ground the sums are zero, and should be so to the last bit.
-                for (int component = 0; component < components && relief > 0; component++) {
+                for (int i = 0; i < components.length && relief > 0; i++) {
+                    int component = components[i];
                     correlation.apply(
-                            kernels.get(n).term(series.table(term, component == 0), component),
+                            kernels.get(n).term(series.table(term, component), component),
                             weighted(part, node, collect(part, frequency, tile.sums()[component])),
-                            share.step(n * components + component, nodes.size() * components));
+                            share.step(n * components.length + i, nodes.size() * components.length));
                 }
             }
         }
@@ -131,7 +115,8 @@ record RingSum(
     private double singleLineDistance(double cellSize) {
         double allowed = tile.budget().share(0.05).metres() * 24 / (cellSize * cellSize);
         double up = Math.min(2 * Math.PI / allowed, Math.cbrt(3 * Math.PI * relief * relief / allowed));
-        return Math.max(up, Math.sqrt(6 * relief / (allowed * Budget.HORIZONTAL)));
+        double potential = tile.wants(Tile.POTENTIAL) ? 2 * Math.PI * relief / (allowed * Budget.POTENTIAL) : 0;
+        return Math.max(Math.max(up, potential), Math.sqrt(6 * relief / (allowed * Budget.HORIZONTAL)));
     }
 
     /** exp(iωh) on known cells. */
@@ -144,12 +129,15 @@ record RingSum(
                     Phasor.write(frequency * heights[start + i], values, 2 * i);
                 }
             }
+            for (int i = 0; i < 2 * sources.width() && tile.sheet().weights() != null; i++) {
+                values[i] *= tile.sheet().weight(sources.column() + i / 2, row);
+            }
         };
     }
 
-    private Correlation.Rows weighted(Window part, Node node, Weighted rows) {
+    private Correlation.Rows weighted(Window part, KernelNode node, Weighted rows) {
         return (row, values) -> rows.accept(
-                row, tile.window().index(part.column(), row), values, node.across, node.down[row - part.row()]);
+                row, tile.window().index(part.column(), row), values, node.across(), node.down()[row - part.row()]);
     }
 
     private void found(int row, int start, double[] values, double[] across, double down) {
@@ -160,12 +148,12 @@ record RingSum(
 
     /** Adds the real part of the correlation times exp(-iωh) of the station. */
     private Weighted collect(Window part, double frequency, double[] sums) {
-        double[] heights = tile.heights().values();
+        double[] heights = tile.levels().values();
         return (row, start, values, across, down) -> {
             int first = tile.heights().bounds().index(part.column(), row);
             double[] phasor = new double[2];
             for (int i = 0; i < across.length; i++) {
-                Phasor.write(frequency * heights[first + i], phasor, 0);
+                Phasor.write(frequency * (heights[first + i] + series.middle()), phasor, 0);
                 sums[start + i] += across[i] * down * (values[2 * i] * phasor[0] + values[2 * i + 1] * phasor[1]);
             }
         };

@@ -10,8 +10,8 @@ final class SmoothZone {
     /** The distance in cells at which the bend towards a measured height has faded to nothing. */
     private static final double BEND_CELLS = 1.5;
 
-    /** Stations are few, so their near zone is integrated far better than the tolerance asks. */
-    private static final double SHARE = 0.01;
+    /** The rules' errors are estimated roughly, so they get little of the budget. */
+    private static final double SHARE = Double.parseDouble(System.getProperty("sm", "0.1"));
 
     private final Bicubic surface;
     private final double column;
@@ -20,32 +20,35 @@ final class SmoothZone {
     private final double bend;
     private final LocalMap.Cursor map;
     private final TerrainSettings settings;
+    private final Column line;
     private final CellQuadrature bent;
     private final CellQuadrature plain;
 
     /** For a station at a grid position and a level, with the terrain bent through it or left as it is. */
     SmoothZone(
             Grid heights,
-            double column,
-            double row,
+            Viewpoint view,
             double level,
             boolean bends,
-            LocalMap at,
-            TerrainSettings settings) {
+            TerrainSettings settings,
+            Budget whole,
+            Column line) {
+        this.column = view.column();
+        this.row = view.row();
+        this.line = line;
         Window own = new Window(Grid.cell(column), Grid.cell(row), 1, 1);
         this.surface =
                 new Bicubic(heights, own.plus(Window.around(CellQuadrature.SMOOTH_CELLS, CellQuadrature.SMOOTH_CELLS)));
-        this.column = column;
-        this.row = row;
+
         this.level = level;
         this.settings = settings;
-        this.map = at.cursor();
+        this.map = view.map().cursor();
         double clearance = level - surface.at(column, row);
         this.bend = bends ? clearance : 0;
         double across = map.columnStep();
         double down = map.rowStep();
         double slope = surface.steepest(across, down);
-        Budget budget = Budget.of(settings).share(SHARE);
+        Budget budget = whole.share(SHARE);
         plain = CellQuadrature.of(map, budget, slope);
         if (Math.abs(clearance) < budget.metres() / 10) {
             bent = plain;
@@ -69,7 +72,7 @@ final class SmoothZone {
             double fade = Math.max(0, 1 - (u * u + v * v) / (BEND_CELLS * BEND_CELLS));
             double rise = surface.at(column + u, row + v) - level + bend * fade * fade;
             map.at(u, v);
-            Column.addLine(map.x(), map.y(), share * map.area(), settings.drop(map.distance2()), rise, sum);
+            line.addLine(map.x(), map.y(), share * map.area(), settings.drop(map.distance2()), rise, sum);
         });
     }
 }

@@ -1,73 +1,72 @@
 package io.plumbline.terrain;
 
-import io.plumbline.grid.Disc;
-import io.plumbline.grid.Grid;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
 import io.plumbline.job.Progress;
 import org.jspecify.annotations.Nullable;
 
-/** The sum over the terrain for one station, by either method. An instance is used once. */
+/** The sum over one sheet for one station, as EXACT or PRISM. An instance is used once. */
 final class StationSum {
-    private final Grid heights;
-    private final MomentTree tree;
+    private final Sheet sheet;
+    private final Viewpoint view;
     private final TerrainSettings settings;
-    private final double column;
-    private final double row;
-    private final int ownColumn;
-    private final int ownRow;
     private final double level;
     private final boolean bends;
-    private final LocalMap map;
     private final LocalMap.Cursor cursor;
-    private final Disc disc;
+
     /** The cells that are taken by the closed formula or as smooth terrain. */
     private final Window near;
+
     /** What {@link CellGroup#error} may be, so that every doubling of the distance gets an equal share. */
     private final double allowance;
 
+    /** The same on the rim, times the size of a group over the radius. */
+    private final double rimAllowance;
+
     private final @Nullable SmoothZone smooth;
     private final Prism prism = new Prism();
-    private final Column cell = new Column();
+    private final Column cell;
     private final Attraction sum = new Attraction();
-    private long known;
 
-    /** For a station on a known cell, at a level; the terrain bends through it or stays as it is. */
+    /**
+     * For a station at a level, through which the sheet bends or not.
+     *
+     * @param potential whether that is wanted too
+     */
     StationSum(
-            Dem dem,
-            MomentTree tree,
+            Sheet sheet,
+            Viewpoint view,
             TerrainSettings settings,
-            double column,
-            double row,
+            Budget budget,
             double level,
-            boolean bends) {
-        this.heights = dem.heights();
-        this.tree = tree;
+            boolean bends,
+            boolean potential) {
+        this.sheet = sheet;
+        this.view = view;
         this.settings = settings;
-        this.column = column;
-        this.row = row;
         this.level = level;
         this.bends = bends;
-        ownColumn = Grid.cell(column);
-        ownRow = Grid.cell(row);
-        map = LocalMap.around(dem.georeference(), column, row, settings.radius());
-        cursor = map.cursor();
-        disc = Disc.of(map, settings.radius(), column - ownColumn, row - ownRow);
-        Budget budget = Budget.of(settings);
-        double reach = budget.share(0.1).fourthOrderCells(cursor.longStep()) * cursor.longStep();
-        Window closeBy = Window.around(
-                Math.max(CellQuadrature.SMOOTH_CELLS, (int) Math.ceil(reach / cursor.columnStep())),
-                Math.max(CellQuadrature.SMOOTH_CELLS, (int) Math.ceil(reach / cursor.rowStep())));
-        near = fromOwnCell(settings.method() == TerrainMethod.PRISM ? disc.bounds() : closeBy);
-        allowance = budget.share(0.8).metres() / (2 * Math.PI * Math.max(1, Math.log(settings.radius() / reach)));
-        smooth = settings.surface() == TerrainSurface.SMOOTH
-                ? new SmoothZone(heights, column, row, level, bends, map, settings)
+        cell = new Column(potential);
+        cursor = view.map().cursor();
+        double reach = budget.share(0.3).fourthOrderCells(cursor.longStep()) * cursor.longStep();
+        int least = sheet.isSmooth(settings) ? CellQuadrature.SMOOTH_CELLS : 1;
+        Window closeBy =
+                Window.around(Math.max(least, (int) Math.ceil(reach / cursor.columnStep())), Math.max(least, (int)
+                        Math.ceil(reach / cursor.rowStep())));
+        near = settings.method() == TerrainMethod.PRISM
+                ? view.box()
+                : closeBy.plus(new Window(view.ownColumn(), view.ownRow(), 1, 1));
+        allowance =
+                CANCELLING * budget.share(0.5).metres() / (2 * Math.PI * Math.max(1, Math.log(view.radius() / reach)));
+        rimAllowance = budget.share(0.2).metres() / Math.PI;
+        smooth = sheet.isSmooth(settings)
+                ? new SmoothZone(sheet.heights(), view, level, bends, settings, budget, cell)
                 : null;
     }
 
     /** Does the sum. The progress is asked only whether to go on. */
-    Correction compute(Progress progress) {
-        Window cells = fromOwnCell(disc.bounds()).intersect(heights.bounds());
+    Attraction compute(Progress progress) {
+        Window cells = view.box().intersect(sheet.heights().bounds());
         int size = 1 << MomentTree.TOP_LEVEL;
         for (int top = cells.row() / size * size; top <= cells.lastRow(); top += size) {
             for (int left = cells.column() / size * size; left <= cells.lastColumn(); left += size) {
@@ -75,78 +74,94 @@ final class StationSum {
                 visit(MomentTree.TOP_LEVEL, left, top, false);
             }
         }
-        return Correction.of(sum, map.horizon(), (double) known / Math.max(1, disc.size()), settings);
-    }
-
-    private Window fromOwnCell(Window offsets) {
-        return offsets.plus(new Window(ownColumn, ownRow, 1, 1));
+        return sum;
     }
 
     private void visit(int depth, int left, int top, boolean parentInside) {
         int size = 1 << depth;
-        Window cells = new Window(left, top, size, size).intersect(heights.bounds());
-        long within = parentInside || cells.isEmpty()
-                ? cells.size()
-                : disc.sizeWithin(new Window(left - ownColumn, top - ownRow, cells.width(), cells.height()));
-        if (within == 0) {
-            return;
-        }
-        boolean inside = within == cells.size();
-        if (inside && cells.intersect(near).isEmpty() && addGroup(depth, cells)) {
+        Window cells = new Window(
+                left,
+                top,
+                Math.min(size, sheet.heights().width() - left),
+                Math.min(size, sheet.heights().height() - top));
+        Viewpoint.Part part =
+                cells.isEmpty() ? Viewpoint.Part.NONE : parentInside ? Viewpoint.Part.ALL : view.part(cells);
+        if (part.share() == 0
+                || sheet.tree().isEmpty(depth, left, top)
+                || (cells.intersect(near).isEmpty() && addGroup(depth, cells, part))) {
             return;
         }
         if (depth == MomentTree.LEAF_LEVEL) {
-            addCells(cells);
+            addCells(cells, part.share() == 1);
             return;
         }
         for (int quarter = 0; quarter < 4; quarter++) {
-            visit(depth - 1, left + quarter % 2 * (size / 2), top + quarter / 2 * (size / 2), inside);
+            visit(depth - 1, left + quarter % 2 * (size / 2), top + quarter / 2 * (size / 2), part.share() == 1);
         }
     }
 
     /** Adds the cells as one group, if that is accurate enough. */
-    private boolean addGroup(int depth, Window cells) {
-        cursor.at(cells.middleColumn() - column, cells.middleRow() - row);
+    private boolean addGroup(int depth, Window cells, Viewpoint.Part part) {
+        boolean all = part.share() == 1;
+        if (!all && Double.isNaN(part.column())) {
+            return false;
+        }
+        cursor.at(cells.middleColumn() - view.column(), cells.middleRow() - view.row());
         double cellSize = cursor.longStep();
         double size = cellSize * (1 << depth);
         double distance = Math.sqrt(cursor.distance2()) - size / 2;
-        if (distance < 2 * size) {
+        if (distance < 1.5 * size) {
             return false;
         }
-        CellGroup group = tree.group(depth, cells.column(), cells.row());
-        if (group.count() == 0) {
-            return true;
-        }
-        if (group.error(distance, cellSize, level) > allowance) {
+        CellGroup group = sheet.tree().group(depth, cells.column(), cells.row());
+        if (all
+                ? group.error(distance, cellSize, level) > allowance
+                : group.partError(distance, cellSize, level) * size / distance > rimAllowance) {
             return false;
         }
-        group.add(cursor.at(group.column() - column, group.row() - row), level, settings, sum);
-        known += group.count();
+        if (all) {
+            group.add(cursor.at(group.column() - view.column(), group.row() - view.row()), level, settings, cell, sum);
+        } else {
+            group.addPart(
+                    cursor.at(part.column() - view.column(), part.row() - view.row()),
+                    part,
+                    level,
+                    settings,
+                    cell,
+                    sum);
+        }
         return true;
     }
 
-    private void addCells(Window cells) {
+    private void addCells(Window cells, boolean inside) {
         for (int v = cells.row(); v <= cells.lastRow(); v++) {
-            int last = Math.min(cells.lastColumn(), ownColumn + disc.last(v - ownRow));
-            for (int u = Math.max(cells.column(), ownColumn + disc.first(v - ownRow)); u <= last; u++) {
-                double rise = heights.at(u, v) - level;
-                if (!Double.isNaN(rise)) {
-                    known++;
-                    addCell(u, v, rise);
+            for (int u = cells.column(); u <= cells.lastColumn(); u++) {
+                double rise = sheet.heights().at(u, v) - level;
+                double distance2 = cursor.at(u - view.column(), v - view.row()).distance2();
+                double weight =
+                        Double.isNaN(rise) ? 0 : sheet.weight(u, v) * (inside ? 1 : view.share(u, v, distance2));
+                if (weight > 0) {
+                    addCell(u, v, rise, settings.drop(distance2), weight);
                 }
             }
         }
     }
 
-    private void addCell(int u, int v, double rise) {
-        double drop = settings.drop(cursor.at(u - column, v - row).distance2());
+    private void addCell(int u, int v, double rise, double drop, double weight) {
         if (!near.contains(u, v)) {
-            cell.setCell(cursor, drop);
+            cell.setCell(cursor, drop, weight);
             cell.add(rise, sum);
-        } else if (smooth != null && CellQuadrature.isSmooth(settings, u - ownColumn, v - ownRow)) {
-            smooth.add(u - column, v - row, sum);
-        } else if (rise != 0 && !(bends && u == ownColumn && v == ownRow)) {
-            prism.add(cursor, u - column, v - row, -drop, rise - drop, sum);
+            return;
         }
+        Attraction own = new Attraction();
+        if (smooth != null && CellQuadrature.isSmooth(u - view.ownColumn(), v - view.ownRow())) {
+            smooth.add(u - view.column(), v - view.row(), own);
+        } else if (rise != 0 && !(bends && u == view.ownColumn() && v == view.ownRow())) {
+            prism.add(cursor, u - view.column(), v - view.row(), -drop, rise - drop, own);
+        }
+        sum.add(own, weight);
     }
+
+    /** The groups' errors are bounds in the worst direction and have either sign; together they come to far less. */
+    private static final double CANCELLING = Double.parseDouble(System.getProperty("canc", "8"));
 }

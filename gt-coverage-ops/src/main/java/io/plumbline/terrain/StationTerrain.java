@@ -1,53 +1,72 @@
 package io.plumbline.terrain;
 
-import io.plumbline.grid.Bicubic;
-import io.plumbline.grid.Grid;
-import io.plumbline.grid.Window;
 import io.plumbline.job.Progress;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** Terrain corrections at single points. Thread-safe. */
-public final class StationTerrain {
-    /** Coordinates are rounded in files; within this part of a cell, a station is on the centre or the border. */
-    private static final double SNAP = 1e-7;
-
-    private final Dem dem;
-    private final TerrainSettings settings;
-    private final MomentTree tree;
-
-    public StationTerrain(Dem dem, TerrainSettings settings) {
-        dem.check(settings.radius());
-        this.dem = dem;
-        this.settings = settings;
-        this.tree = new MomentTree(dem.heights());
-    }
-
-    /** The height of the chosen surface at a grid position; NaN off the DEM and on a void. */
-    public double groundHeight(double column, double row) {
-        Window own = new Window(Grid.cell(snap(column)), Grid.cell(snap(row)), 1, 1);
-        double height = Double.isNaN(column + row) ? Double.NaN : dem.heights().at(own.column(), own.row());
-        return Double.isNaN(height) || settings.surface() == TerrainSurface.BLOCKS
-                ? height
-                : new Bicubic(dem.heights(), own).at(snap(column), snap(row));
-    }
-
-    /**
-     * The correction at a grid position; {@link Correction#NONE} off the DEM, on a void, and without a height.
-     *
-     * @param height in metres; not used with {@link StationHeight#DEM}
-     * @param progress asked only whether to go on
-     */
-    public Correction at(double column, double row, double height, StationHeight mode, Progress progress) {
-        double ground = groundHeight(column, row);
-        double level = mode == StationHeight.DEM ? ground : height;
-        if (Double.isNaN(ground) || Double.isNaN(level)) {
+/** Sums all sheets of all levels for single points. Thread-safe. */
+record StationTerrain(TerrainModel model) {
+    Correction at(Station station, Progress progress) {
+        double column = station.column();
+        double row = station.row();
+        double surface = model.surfaceHeight(column, row);
+        double level = station.mode() == StationHeight.DEM ? surface : station.height();
+        if (Double.isNaN(surface) || Double.isNaN(level)) {
             return Correction.NONE;
         }
-        return new StationSum(dem, tree, settings, snap(column), snap(row), level, mode == StationHeight.MEASURED)
-                .compute(progress);
+        // Water does not bend.
+        boolean bends = station.mode() == StationHeight.MEASURED && !station.isAfloat(model);
+        Attraction sum = new Attraction();
+        List<Viewpoint> views = IntStream.range(0, model.levels().size())
+                .mapToObj(index -> view(index, column, row))
+                .toList();
+        for (int index = 0; index < views.size(); index++) {
+            add(views.get(index), index == 0, model.terms(index, station), level, bends, sum, progress);
+        }
+        model.addHarmonic(column, row, level, sum);
+        return Correction.of(
+                sum,
+                views.get(0).map().horizon().up().z(),
+                model.footprint().coverage(views.get(views.size() - 1)),
+                model);
     }
 
-    private static double snap(double coordinate) {
-        double half = Math.rint(2 * coordinate) / 2;
-        return Math.abs(coordinate - half) < SNAP ? half : coordinate;
+    Viewpoint view(int level, double column, double row) {
+        double[] at = level == 0
+                ? model.place(column, row)
+                : model.levels().get(level).place().apply(new double[] {column, row});
+        return new Viewpoint(
+                model.levels().get(level).dem().georeference(),
+                at[0],
+                at[1],
+                model.settings().radius(),
+                level > 0);
+    }
+
+    /** Adds terms of one level, times their density and to the east and north. */
+    void add(
+            Viewpoint view,
+            boolean inner,
+            List<TerrainModel.Term> terms,
+            double level,
+            boolean bends,
+            Attraction total,
+            Progress progress) {
+        TerrainSettings settings = inner ? model.settings() : model.settings().with(TerrainSurface.BLOCKS);
+        for (TerrainModel.Term term : terms) {
+            boolean ground = inner && term.sheet().kind() == Sheet.Kind.GROUND;
+            Attraction sum = ground && settings.method().isSeries()
+                    ? new WeberKernel(settings).sum(term.sheet(), view, level, progress)
+                    : new StationSum(
+                                    term.sheet(),
+                                    view,
+                                    settings,
+                                    model.budget(term.factor()),
+                                    level - term.lift(),
+                                    bends && ground,
+                                    model.masses().reduction() != null)
+                            .compute(progress);
+            total.add(sum, term.factor(), view.map().horizon());
+        }
     }
 }

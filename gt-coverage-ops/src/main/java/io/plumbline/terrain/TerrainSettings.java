@@ -5,24 +5,23 @@ import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 
 /**
- * The mass model and the accuracy of a terrain correction, checked.
+ * How the terrain is summed, checked.
  *
  * @param radius metres on the ellipsoid
- * @param density kg/m³
+ * @param comerConstant metres, for method COMER
  * @param tolerance mGal, and as many arcseconds
  */
 public record TerrainSettings(
         double radius,
-        double density,
         TerrainSurface surface,
         boolean curvature,
         Edges edges,
         TerrainMethod method,
-        double tolerance) {
+        double tolerance,
+        double comerConstant) {
 
-    private static final double WIDEST_RADIUS = 1e6;
-    private static final double LEAST_DENSITY = 100;
-    private static final double GREATEST_DENSITY = 23000;
+    public static final double WIDEST_RADIUS = 1e6;
+
     private static final double TIGHTEST_TOLERANCE = 1e-4;
     private static final double LOOSEST_TOLERANCE = 10;
 
@@ -31,13 +30,9 @@ public record TerrainSettings(
             throw new BadInputException("`radius` is " + Text.number(radius) + "; give a distance in metres above 0"
                     + " and up to " + Text.number(WIDEST_RADIUS) + ", such as 20000.");
         }
-        if (!(density >= LEAST_DENSITY && density <= GREATEST_DENSITY)) {
-            boolean grams = density >= LEAST_DENSITY / 1000 && density <= GREATEST_DENSITY / 1000;
-            throw new BadInputException("`density` is " + Text.number(density)
-                    + (grams
-                            ? ", which looks like g/cm3; give it in kg/m3, as " + Text.number(density * 1000) + "."
-                            : "; give it in kg/m3, from " + Text.number(LEAST_DENSITY) + " to "
-                                    + Text.number(GREATEST_DENSITY) + ", such as 2670."));
+        if (!(comerConstant >= 0 && comerConstant <= WIDEST_RADIUS)) {
+            throw new BadInputException("`comerConstant` is " + Text.number(comerConstant)
+                    + "; give it in metres, from 0 up, or leave it to be fitted.");
         }
         if (!(tolerance >= TIGHTEST_TOLERANCE && tolerance <= LOOSEST_TOLERANCE)) {
             throw new BadInputException("`tolerance` is " + Text.number(tolerance) + "; give it in mGal, from "
@@ -49,5 +44,25 @@ public record TerrainSettings(
     /** How far the Earth's curvature lowers a mass at a squared distance. */
     double drop(double distance2) {
         return curvature ? distance2 * (0.5 / Earth.RADIUS) : 0;
+    }
+
+    public TerrainSettings withRadius(double other) {
+        return new TerrainSettings(other, surface, curvature, edges, method, tolerance, comerConstant);
+    }
+
+    public TerrainSettings with(TerrainSurface other) {
+        return new TerrainSettings(radius, other, curvature, edges, method, tolerance, comerConstant);
+    }
+
+    public TerrainSettings with(Edges other) {
+        return new TerrainSettings(radius, surface, curvature, other, method, tolerance, comerConstant);
+    }
+
+    public TerrainSettings with(TerrainMethod other) {
+        return new TerrainSettings(radius, surface, curvature, edges, other, tolerance, comerConstant);
+    }
+
+    public TerrainSettings withComerConstant(double other) {
+        return new TerrainSettings(radius, surface, curvature, edges, method, tolerance, other);
     }
 }

@@ -1,44 +1,77 @@
 package io.plumbline.terrain;
 
-import io.plumbline.earth.Horizon;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.MapField;
 import io.plumbline.grid.Window;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
- * One tile of a grid job with its running sums, which hold the tile row by row.
+ * One sheet's running sums for one tile of a grid job, which hold the tile row by row.
  *
- * @param sums the attraction over Gρ: upward, and along x and y if deflections are wanted
+ * @param levels the heights of the stations, on the sheet's grid; NaN where there is none
+ * @param sums over Gρ, by component; empty for one that is not wanted
  * @param cells how many cells are within the radius
  * @param missing how many of them have no height
  */
-record Tile(Grid heights, MapField maps, TerrainSettings settings, double[][] sums, double[] cells, double[] missing) {
+record Tile(
+        Sheet sheet,
+        Grid levels,
+        MapField maps,
+        TerrainSettings settings,
+        Budget budget,
+        double[][] sums,
+        double[] cells,
+        double[] missing) {
+    static final int UP = 0;
+    static final int X = 1;
+    static final int Y = 2;
+    static final int POTENTIAL = 3;
+    static final int COMPONENTS = 4;
 
-    static Tile of(Grid heights, MapField maps, TerrainSettings settings, boolean horizontal) {
+    static Tile of(
+            Sheet sheet,
+            Grid levels,
+            MapField maps,
+            TerrainSettings settings,
+            Budget budget,
+            Set<EffectQuantity> wanted) {
         int size = (int) maps.tile().size();
-        return new Tile(
-                heights, maps, settings, new double[horizontal ? 3 : 1][size], new double[size], new double[size]);
+        int across = wanted.contains(EffectQuantity.XI) || wanted.contains(EffectQuantity.ETA) ? size : 0;
+        double[][] sums = {
+            new double[size],
+            new double[across],
+            new double[across],
+            new double[wanted.contains(EffectQuantity.ZETA) ? size : 0]
+        };
+        return new Tile(sheet, levels, maps, settings, budget, sums, new double[size], new double[size]);
     }
 
     Window window() {
         return maps.tile();
     }
 
-    boolean horizontal() {
-        return sums.length > 1;
+    Grid heights() {
+        return sheet.heights();
     }
 
-    Budget budget() {
-        return Budget.of(settings);
+    boolean wants(int component) {
+        return sums[component].length > 0;
     }
 
-    Correction correction(int column, int row, Horizon axes) {
-        int index = window().index(column, row);
-        Attraction sum = new Attraction();
-        sum.up = sums[0][index];
-        sum.x = horizontal() ? sums[1][index] : 0;
-        sum.y = horizontal() ? sums[2][index] : 0;
-        // Counts that came through the FFT are whole numbers but for rounding.
-        return Correction.of(sum, axes, 1 - Math.max(0, Math.rint(missing[index])) / cells[index], settings);
+    int[] components() {
+        return IntStream.range(0, COMPONENTS).filter(this::wants).toArray();
+    }
+
+    /** The most that a ring of the sheet, all this far above or below the station, can give: upward, or as much. */
+    double greatest(double inner, double outer, double relief) {
+        return Math.max(
+                Column.greatest(inner, outer, relief),
+                wants(POTENTIAL) ? 2 * Math.PI * relief * (outer - inner) / Budget.POTENTIAL : 0);
+    }
+
+    /** Counts that came through the FFT are whole numbers but for rounding. */
+    double coverage(int index) {
+        return 1 - Math.max(0, Math.rint(missing[index])) / cells[index];
     }
 }

@@ -29,7 +29,10 @@ final class TilePlan {
     private record Step(double cost, Consumer<Progress> work) {}
 
     private final Tile tile;
-    private final Relief relief;
+
+    /** How the sheet lies to the stations, at some offsets from them. */
+    private final Function<Window, Rises> relief;
+
     private final LocalMap middle;
     private final double radius;
     /** The cells that are within the radius everywhere in the tile, and anywhere in it. */
@@ -38,7 +41,7 @@ final class TilePlan {
     private final Disc hull;
     private final List<Step> steps = new ArrayList<>();
 
-    TilePlan(Tile tile, Relief relief) {
+    TilePlan(Tile tile, Function<Window, Rises> relief) {
         this.tile = tile;
         this.relief = relief;
         middle = tile.maps().middle();
@@ -82,76 +85,83 @@ final class TilePlan {
         return true;
     }
 
+    /** A border between rings, and the rises within it. */
+    private record Border(double radius, Disc disc, Rises rises) {}
+
     private boolean plan() {
+        List<Border> borders = cheapest(candidates());
+        for (int to = borders.size() - 1; to > 0; to--) {
+            Border border = borders.get(to);
+            Function<LocalMap, Disc> outer = to == borders.size() - 1 ? planRim(border.rises) : map -> border.disc;
+            if (!planRing(borders.get(to - 1), border, outer, tile.budget().share(0.4 / (borders.size() - 1)))) {
+                return false;
+            }
+        }
+        Border first = borders.get(0);
+        planDirect(
+                first.disc,
+                (u, v) -> true,
+                first.radius,
+                first.rises,
+                tile.greatest(0, first.radius, first.rises.greatest()));
+        return true;
+    }
+
+    /** The first lies beyond the smooth zone, and beyond the cells that need more than two by two lines. */
+    private List<Border> candidates() {
         double cellSize = middle.cursor().longStep();
-        List<Double> radii = new ArrayList<>();
-        // The first border lies beyond the smooth zone, and beyond the cells that need more than two by two lines.
         double nearest = Math.max(
                 2 * CellQuadrature.SMOOTH_CELLS, tile.budget().share(0.1).fourthOrderCells(cellSize));
+        List<Border> borders = new ArrayList<>();
         for (double r = nearest * cellSize; r < 0.7 * radius; r *= Math.sqrt(2)) {
-            radii.add(r);
+            Disc disc = Disc.of(middle, r);
+            borders.add(new Border(r, disc, relief.apply(disc.bounds())));
         }
-        radii.add(radius);
-        int last = radii.size() - 1;
-        List<Disc> discs = IntStream.rangeClosed(0, last)
-                .mapToObj(i -> i == last ? hull : Disc.of(middle, radii.get(i)))
-                .toList();
-        double[] reliefs = discs.stream()
-                .mapToDouble(disc -> relief.within(tile.window(), disc.bounds()))
-                .toArray();
+        borders.add(new Border(radius, hull, relief.apply(hull.bounds())));
+        return borders;
+    }
 
-        // The cheapest way out to each border: directly, or by a ring from an earlier border.
-        double[] costs = new double[radii.size()];
-        int[] previous = new int[radii.size()];
-        for (int to = 0; to <= last; to++) {
-            costs[to] = directCost(discs.get(to).size());
+    /** The borders on the cheapest way out to the last: directly to the first, and by rings from there. */
+    private List<Border> cheapest(List<Border> borders) {
+        double[] costs = new double[borders.size()];
+        int[] previous = new int[borders.size()];
+        for (int to = 0; to < borders.size(); to++) {
+            Border border = borders.get(to);
+            costs[to] = directCost(border.disc.size());
             previous[to] = -1;
             for (int from = 0; from < to; from++) {
                 double terms = HeightSeries.expectedTerms(
-                        radii.get(from),
-                        radii.get(to),
-                        reliefs[to],
+                        borders.get(from).radius,
+                        border.radius,
+                        border.rises,
                         tile.budget().share(0.2));
-                double cost = costs[from] + ringCost(terms, tiling(discs.get(to)));
+                double cost = costs[from] + ringCost(terms, tiling(border.disc));
                 if (cost < costs[to]) {
                     costs[to] = cost;
                     previous[to] = from;
                 }
             }
         }
-        int rings = 0;
-        for (int border = last; previous[border] >= 0; border = previous[border]) {
-            rings++;
+        List<Border> chosen = new ArrayList<>();
+        for (int border = borders.size() - 1; border >= 0; border = previous[border]) {
+            chosen.add(0, borders.get(border));
         }
-        int to = last;
-        for (; previous[to] >= 0; to = previous[to]) {
-            int from = previous[to];
-            Disc border = discs.get(to);
-            Function<LocalMap, Disc> outer = to == last ? planRim(reliefs[last]) : map -> border;
-            // The tables reach a little further, for the parts of cells and the changing scale.
-            Optional<HeightSeries> series = HeightSeries.fit(
-                    extent(discs.get(from), radii.get(from), -1) - 0.75 * cellSize,
-                    extent(border, radii.get(to), 1) + 0.75 * cellSize,
-                    Math.max(reliefs[to], 1),
-                    tile.horizontal(),
-                    tile.settings(),
-                    tile.budget().share(0.4 / rings));
-            if (series.isEmpty()) {
-                return false;
-            }
-            RingSum ring = new RingSum(
-                    tile,
-                    discs.get(from),
-                    outer,
-                    radii.get(from),
-                    radii.get(to),
-                    reliefs[to],
-                    series.get(),
-                    tiling(border));
-            steps.add(new Step(ringCost(series.get().terms(), ring.tiling()), ring::add));
-        }
-        planDirect(discs.get(to), (u, v) -> true, radii.get(to), Column.greatest(0, radii.get(to), reliefs[to]));
-        return true;
+        return chosen;
+    }
+
+    private boolean planRing(Border from, Border to, Function<LocalMap, Disc> outer, Budget budget) {
+        // The tables reach a little further, for the parts of cells and the changing scale.
+        double margin = 0.75 * middle.cursor().longStep();
+        Optional<HeightSeries> series = HeightSeries.fit(
+                extent(from.disc, from.radius, -1) - margin,
+                extent(to.disc, to.radius, 1) + margin,
+                to.rises,
+                tile,
+                budget);
+        series.map(own -> new RingSum(
+                        tile, from.disc, outer, from.radius, to.radius, to.rises.greatest(), own, tiling(to.disc)))
+                .ifPresent(ring -> steps.add(new Step(ringCost(ring.series().terms(), ring.tiling()), ring::add)));
+        return series.isPresent();
     }
 
     /** The nearest (side -1) or farthest (1) that a disc's border comes to a station of the tile. */
@@ -181,12 +191,13 @@ final class TilePlan {
      * Interpolating between kernels fades such a cell in, where it should enter at once. That errs by about as many
      * cells as enter together where a row touches the circle; if that is too much, they are summed directly.
      */
-    private Function<LocalMap, Disc> planRim(double rimRelief) {
+    private Function<LocalMap, Disc> planRim(Rises rises) {
         double distance2 = radius * radius;
-        double oneCell = middle.cursor().area()
-                * Math.max(
-                        Column.up(distance2, tile.settings().drop(distance2), -rimRelief),
-                        tile.horizontal() ? radius * Column.sideways(distance2, 0, rimRelief) / Budget.HORIZONTAL : 0);
+        Attraction most = new Attraction();
+        most.up = Column.up(distance2, tile.settings().drop(distance2), -rises.greatest());
+        most.x = tile.wants(Tile.X) ? radius * Column.sideways(distance2, 0, rises.greatest()) : 0;
+        most.potential = tile.wants(Tile.POTENTIAL) ? Column.potential(distance2, 0, rises.greatest()) : 0;
+        double oneCell = middle.cursor().area() * Budget.size(most);
         double doubtful = (double) (hull.size() - core.size());
         double together =
                 3 * Math.sqrt(Math.max(hull.bounds().width(), hull.bounds().height()) / 2.0);
@@ -195,11 +206,12 @@ final class TilePlan {
                         <= tile.budget().share(0.25).metres()) {
             return map -> Disc.of(map, radius);
         }
-        planDirect(hull, (u, v) -> !core.contains(u, v), radius, doubtful * oneCell);
+        planDirect(hull, (u, v) -> !core.contains(u, v), radius, rises, doubtful * oneCell);
         return map -> core;
     }
 
-    private void planDirect(Disc disc, BiPredicate<Integer, Integer> wanted, double reach, double greatest) {
+    private void planDirect(
+            Disc disc, BiPredicate<Integer, Integer> wanted, double reach, Rises rises, double greatest) {
         List<DirectSum.Offset> offsets = new ArrayList<>();
         for (int v = disc.bounds().row(); v <= disc.bounds().lastRow(); v++) {
             for (int u = disc.first(v); u <= disc.last(v); u++) {
@@ -208,7 +220,11 @@ final class TilePlan {
                 }
             }
         }
-        steps.add(new Step(directCost(offsets.size() + 500L), new DirectSum(tile, offsets, reach, greatest)::add));
+        for (boolean potential : tile.wants(Tile.POTENTIAL) ? List.of(false, true) : List.of(false)) {
+            steps.add(new Step(
+                    directCost(offsets.size() + 500L),
+                    new DirectSum(tile, offsets, reach, rises.gap(), greatest, potential)::add));
+        }
     }
 
     private RingTiling tiling(Disc outer) {
@@ -224,6 +240,6 @@ final class TilePlan {
     }
 
     private double ringCost(double terms, RingTiling tiling) {
-        return TRANSFORM_COST * terms * (1 + 2 * tile.sums().length) * tiling.values();
+        return TRANSFORM_COST * terms * (1 + 2 * tile.components().length) * tiling.values();
     }
 }

@@ -1,6 +1,7 @@
 package io.plumbline.coverage;
 
 import io.plumbline.job.BadInputException;
+import io.plumbline.terrain.EffectQuantity;
 import io.plumbline.terrain.TerrainQuantity;
 import io.plumbline.testing.Fixtures;
 import java.awt.image.Raster;
@@ -16,6 +17,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 /** A call of an operation through {@link CoverageProcessor}. Immutable. */
 record Call(String operation, Map<String, Object> inputs) {
     static final List<String> QUANTITIES = List.of("tc", "tc_xi", "tc_eta");
+    static final List<String> EFFECTS = List.of("topo_g", "topo_xi", "topo_eta", "topo_zeta");
 
     static Call stations(GridCoverage2D dem, SimpleFeatureCollection stations) {
         return new Call("TerrainCorrection", Map.of("dem", dem, "stations", stations));
@@ -23,6 +25,14 @@ record Call(String operation, Map<String, Object> inputs) {
 
     static Call grid(GridCoverage2D dem) {
         return new Call("TerrainCorrectionGrid", Map.of("dem", dem, "quantities", List.of(TerrainQuantity.values())));
+    }
+
+    static Call effect(GridCoverage2D dem, SimpleFeatureCollection stations) {
+        return new Call("TerrainEffect", Map.of("dem", dem, "stations", stations));
+    }
+
+    static Call effectGrid(GridCoverage2D dem) {
+        return new Call("TerrainEffectGrid", Map.of("dem", dem, "quantities", List.of(EffectQuantity.values())));
     }
 
     static Call surface(SimpleFeatureCollection points) {

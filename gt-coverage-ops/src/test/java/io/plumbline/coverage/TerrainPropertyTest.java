@@ -47,7 +47,8 @@ class TerrainPropertyTest {
 
     /** For each quantity, the stations' results and then the grid's. */
     private static double[][] results(DoubleBinaryOperator terrain, TerrainSurface surface, double density) {
-        Map<String, Object> model = Map.of("radius", 2500.0, "surface", surface, "density", density);
+        Map<String, Object> model =
+                Map.of("radius", 2500.0, "surface", surface, "density", density, "waterDensity", 0.0);
         Call.Result stations = Call.stations(dem(terrain), STATIONS).with(model).run();
         Call.Result grid = Call.grid(dem(terrain)).with(model).run();
         return IntStream.range(0, 3)

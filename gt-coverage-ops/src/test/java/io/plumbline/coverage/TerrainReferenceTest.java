@@ -1,5 +1,6 @@
 package io.plumbline.coverage;
 
+import io.plumbline.terrain.Reduction;
 import io.plumbline.terrain.TerrainMethod;
 import io.plumbline.terrain.TerrainSurface;
 import io.plumbline.testing.Fixtures;
@@ -14,6 +15,7 @@ import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real alpine DEMs against brute-force prism sums that were computed independently, in extended precision. */
@@ -95,5 +97,29 @@ class TerrainReferenceTest {
                     0.01);
         }
         Fixtures.measured(name + ", the SMOOTH grid's own check", grid.number("checkDifference"), 0.01);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rofental,TOPOGRAPHY,topo", "rofental,AIRY,airy", "oetztal,TOPOGRAPHY,topo", "oetztal,AIRY,airy"})
+    void effectsMeetTheReference(String name, Reduction reduction, String prefix) throws IOException {
+        Site site = Site.named(name);
+        Map<String, Object> model =
+                Map.of("radius", site.radius, "surface", TerrainSurface.BLOCKS, "reduction", reduction);
+        Call.Result stations = Call.effect(site.dem, site.reference).with(model).run();
+        Call.Result grid = Call.effectGrid(site.dem).with(model).run();
+        for (int band = 0; band < 4; band++) {
+            String quantity = Call.EFFECTS.get(band);
+            double[] expected = Fixtures.column(site.reference, "ref_" + quantity.replace("topo", prefix));
+            double bar = new double[] {0.05, 0.02, 0.02, 0.002}[band];
+            Fixtures.measured(
+                    name + " " + reduction + " " + quantity + ", stations - reference",
+                    Fixtures.worst(stations.column(quantity), expected),
+                    bar);
+            Fixtures.measured(
+                    name + " " + reduction + " " + quantity + ", grid - reference",
+                    Fixtures.worst(site.sample(grid, band), expected),
+                    bar);
+        }
+        Fixtures.measured(name + " " + reduction + ", the grid's own check", grid.number("checkDifference"), 0.01);
     }
 }

@@ -11,6 +11,9 @@ public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
                 "geoid",
                 CorrectionSurfaceProcess.class,
                 TerrainCorrectionProcess.class,
-                TerrainCorrectionGridProcess.class);
+                TerrainCorrectionGridProcess.class,
+                TerrainEffectProcess.class,
+                TerrainEffectGridProcess.class,
+                GravityAnomaliesProcess.class);
     }
 }

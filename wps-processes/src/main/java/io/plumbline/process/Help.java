@@ -4,16 +4,54 @@ package io.plumbline.process;
 final class Help {
     static final String DEM = "Heights in metres, in any geographic or projected CRS; voids are allowed.";
     static final String DEM_CRS = "CRS of the DEM, where it has none or a wrong one.";
+    static final String WHERE_WRONG = ", where it has none or a wrong one.";
+    static final String OUTER_DEM =
+            "A wider and coarser DEM in any CRS, which takes over beyond the DEM and fills its voids.";
+    static final String DEM_AREA =
+            "West, south, east and north of the cells to compute, in the DEM's CRS. The terrain around them still counts.";
+    static final String QUANTITIES = "The bands of the result, in order; GRAVITY alone if none are given.";
+    static final String COVERAGE = "The share of each cell's circle that has terrain, from 0 to 1.";
+    static final String STATIONS = "Points with their heights in metres, in the DEM's height system.";
+    static final String STATIONS_CRS =
+            "CRS of the stations, where they have none or a wrong one. Without it, latitude and longitude are EPSG:4326, and x and y are in the DEM's CRS.";
+    static final String STATION_HEIGHT =
+            "Where a station is above or below the DEM, MEASURED bends the terrain through it, DEM moves it onto the terrain, and FIXED moves neither.";
+    static final String HEIGHT_LIMIT =
+            "Stations that are more than this above or below the DEM are flagged, in metres.";
+    static final String DEM_ERROR =
+            "Standard deviation of a cell's height in metres, independent from cell to cell. With it, the result has sd_tc in mGal.";
+    static final String QUALITY =
+            "dem_height (m) and coverage (0 to 1). With measured heights, also height_diff (m above the ground or the water) and height_flag (1 beyond heightLimit).";
+    static final String WATER_DENSITY =
+            "Density in kg/m3 of the water over terrain that is below sea level or waterSurface; with 0 that is dry.";
+    static final String WATER_SURFACE =
+            "Heights of the surfaces of lakes whose beds the DEM holds. Where it has no value, sea level counts.";
+    static final String COMER_CONSTANT =
+            "The constant of method COMER in metres; fitted to the terrain if none is given.";
+    static final String REDUCTION =
+            "TOPOGRAPHY: the masses above sea level, and the deficit of water. AIRY and PRATT: with their compensation. RTM: those above a reference surface.";
+    static final String REFERENCE_DEM =
+            "For RTM, the heights of the reference surface. Without it, that is a moving mean of the DEM.";
+    static final String REFERENCE_WIDTH =
+            "For RTM, the side in metres of the square over which the DEM is averaged; 10000 if none is given.";
+    static final String CRUST_DEPTH =
+            "In metres below sea level: for AIRY the base of the crust, 30000 if none is given; for PRATT the depth of compensation, 100000.";
+    static final String DENSITY_CONTRAST =
+            "For AIRY, by how many kg/m3 the mantle is denser than a root; 600 if none is given.";
+    static final String DENSITY_GRID = "Densities of the terrain in kg/m3, where they differ from place to place.";
+    static final String EXTENT =
+            "RADIUS: the terrain within radius of each point counts. WHOLE: all of it does, for every point.";
     static final String RADIUS = "Terrain counts out to this distance, in metres.";
     static final String DENSITY = "Density of the terrain in kg/m3.";
     static final String SURFACE =
             "SMOOTH: the terrain near a station is a bicubic surface. BLOCKS: every cell is a flat-topped prism.";
     static final String CURVATURE = "Whether distant terrain sinks with the Earth's curvature.";
     static final String EDGES =
-            "Where voids or the DEM's edge leave part of the circle without terrain, IGNORE counts that part as nothing and BLANK leaves the result empty.";
+            "Where voids or the DEM's edge leave part of the circle without terrain, IGNORE counts that part as nothing, EXTEND carries the nearest heights there, and BLANK leaves the result empty.";
     static final String METHOD =
-            "EXACT: fast, and within the tolerance of PRISM on any slope. PRISM: the plain sum of prisms.";
-    static final String TOLERANCE = "How far EXACT may differ from PRISM, in mGal and in arcseconds.";
+            "EXACT: fast, and within the tolerance of PRISM on any slope. PRISM: the plain sum of prisms. LINEAR, COMER and THIRD_ORDER: Weber's series, for comparison; they diverge beyond 45°.";
+    static final String TOLERANCE =
+            "How far EXACT may differ from PRISM, in mGal and in arcseconds, and a tenth of it in metres of zeta.";
     static final String X = "Column with the easting or longitude, if it is not recognised.";
     static final String Y = "Column with the northing or latitude, if it is not recognised.";
     static final String HEIGHT = "Column with the height H above sea level, if it is not recognised.";

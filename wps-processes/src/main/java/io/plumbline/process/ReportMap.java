@@ -3,14 +3,30 @@ package io.plumbline.process;
 import io.plumbline.report.MapPicture;
 import java.util.Map;
 import java.util.Objects;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Chooses the map of a process's HTML report from its inputs and outputs. */
 @FunctionalInterface
 interface ReportMap {
+    ReportMap OF_RESULT = (inputs, outputs) -> MapPicture.of(get(outputs, "result", GridCoverage2D.class));
+
     MapPicture picture(Map<String, Object> inputs, Map<String, Object> outputs);
 
     /** A value that is certain to be there. */
     static <T> T get(Map<String, Object> values, String name, Class<T> type) {
         return type.cast(Objects.requireNonNull(values.get(name)));
+    }
+
+    /** A column of the stations: the first that is named over the DEM, and the last where there is none. */
+    static ReportMap ofStations(String... columns) {
+        return (inputs, outputs) -> {
+            SimpleFeatureCollection stations = get(outputs, "result", SimpleFeatureCollection.class);
+            String column = columns[inputs.containsKey("dem") ? 0 : columns.length - 1];
+            return inputs.get("dem") instanceof GridCoverage2D dem
+                    ? MapPicture.ofStations(dem, (CoordinateReferenceSystem) inputs.get("demCrs"), stations, column)
+                    : MapPicture.ofPoints(stations, column);
+        };
     }
 }

@@ -1,7 +1,6 @@
 package io.plumbline.process;
 
 import io.plumbline.coverage.TerrainCorrectionGridOperation;
-import io.plumbline.report.MapPicture;
 import io.plumbline.terrain.Edges;
 import io.plumbline.terrain.TerrainMethod;
 import io.plumbline.terrain.TerrainQuantity;
@@ -30,33 +29,31 @@ public final class TerrainCorrectionGridProcess {
                 name = "result",
                 type = GridCoverage2D.class,
                 description = "A band for each quantity on the DEM's grid: tc (mGal), tc_xi and tc_eta (arcseconds)."),
-        @DescribeResult(
-                name = "coverage",
-                type = GridCoverage2D.class,
-                description = "The share of each cell's circle that has terrain, from 0 to 1."),
+        @DescribeResult(name = "coverage", type = GridCoverage2D.class, description = Help.COVERAGE),
         @DescribeResult(name = "report", type = String.class, description = Help.REPORT)
     })
     public Map<String, Object> execute(
             @DescribeParameter(name = "dem", description = Help.DEM) GridCoverage2D dem,
+            @DescribeParameter(name = "outerDem", min = 0, description = Help.OUTER_DEM) @Nullable
+                    GridCoverage2D outerDem,
             @DescribeParameter(
                             name = "quantities",
                             min = 0,
                             max = 3,
                             collectionType = TerrainQuantity.class,
-                            description = "The bands of the result, in order; GRAVITY alone if none are given.")
+                            description = Help.QUANTITIES)
                     @Nullable
                     List<TerrainQuantity> quantities,
-            @DescribeParameter(
-                            name = "area",
-                            min = 0,
-                            description =
-                                    "West, south, east and north of the cells to compute, in the DEM's CRS. The terrain around them still counts.")
-                    @Nullable
-                    ReferencedEnvelope area,
+            @DescribeParameter(name = "area", min = 0, description = Help.DEM_AREA) @Nullable ReferencedEnvelope area,
             @DescribeParameter(name = "radius", min = 0, defaultValue = "20000", description = Help.RADIUS) @Nullable
                     Double radius,
             @DescribeParameter(name = "density", min = 0, defaultValue = "2670", description = Help.DENSITY) @Nullable
                     Double density,
+            @DescribeParameter(name = "waterDensity", min = 0, defaultValue = "1030", description = Help.WATER_DENSITY)
+                    @Nullable
+                    Double waterDensity,
+            @DescribeParameter(name = "waterSurface", min = 0, description = Help.WATER_SURFACE) @Nullable
+                    GridCoverage2D waterSurface,
             @DescribeParameter(name = "surface", min = 0, defaultValue = "SMOOTH", description = Help.SURFACE) @Nullable
                     TerrainSurface surface,
             @DescribeParameter(name = "curvature", min = 0, defaultValue = "true", description = Help.CURVATURE)
@@ -66,11 +63,22 @@ public final class TerrainCorrectionGridProcess {
                     Edges edges,
             @DescribeParameter(name = "method", min = 0, defaultValue = "EXACT", description = Help.METHOD) @Nullable
                     TerrainMethod method,
+            @DescribeParameter(name = "comerConstant", min = 0, description = Help.COMER_CONSTANT) @Nullable
+                    Double comerConstant,
             @DescribeParameter(name = "tolerance", min = 0, defaultValue = "0.01", description = Help.TOLERANCE)
                     @Nullable
                     Double tolerance,
             @DescribeParameter(name = "demCrs", min = 0, description = Help.DEM_CRS) @Nullable
                     CoordinateReferenceSystem demCrs,
+            @DescribeParameter(name = "outerDemCrs", min = 0, description = "CRS of outerDem" + Help.WHERE_WRONG)
+                    @Nullable
+                    CoordinateReferenceSystem outerDemCrs,
+            @DescribeParameter(
+                            name = "waterSurfaceCrs",
+                            min = 0,
+                            description = "CRS of waterSurface" + Help.WHERE_WRONG)
+                    @Nullable
+                    CoordinateReferenceSystem waterSurfaceCrs,
             @DescribeParameter(name = "reportFormat", min = 0, defaultValue = "JSON", description = Help.REPORT_FORMAT)
                     @Nullable
                     ReportFormat reportFormat,
@@ -78,18 +86,24 @@ public final class TerrainCorrectionGridProcess {
         return Adapter.execute(
                 getClass(),
                 new TerrainCorrectionGridOperation(),
-                (inputs, outputs) -> MapPicture.of(ReportMap.get(outputs, "result", GridCoverage2D.class)),
+                ReportMap.OF_RESULT,
                 dem,
+                outerDem,
                 quantities,
                 area,
                 radius,
                 density,
+                waterDensity,
+                waterSurface,
                 surface,
                 curvature,
                 edges,
                 method,
+                comerConstant,
                 tolerance,
                 demCrs,
+                outerDemCrs,
+                waterSurfaceCrs,
                 reportFormat,
                 progress);
     }

@@ -1,7 +1,6 @@
 package io.plumbline.process;
 
 import io.plumbline.coverage.TerrainCorrectionOperation;
-import io.plumbline.report.MapPicture;
 import io.plumbline.terrain.Edges;
 import io.plumbline.terrain.StationHeight;
 import io.plumbline.terrain.TerrainMethod;
@@ -29,19 +28,24 @@ public final class TerrainCorrectionProcess {
                 name = "result",
                 type = SimpleFeatureCollection.class,
                 description =
-                        "The stations with tc (mGal, to be added to a simple Bouguer anomaly), tc_xi and tc_eta (arcseconds, to be subtracted from observed deflections), dem_height (m) and coverage (0 to 1)."),
+                        "The stations with tc (mGal, to be added to a simple Bouguer anomaly), tc_xi and tc_eta (arcseconds, to be subtracted from observed deflections), "
+                                + Help.QUALITY),
         @DescribeResult(name = "report", type = String.class, description = Help.REPORT)
     })
     public Map<String, Object> execute(
             @DescribeParameter(name = "dem", description = Help.DEM) GridCoverage2D dem,
-            @DescribeParameter(
-                            name = "stations",
-                            description = "Points with their heights in metres, in the DEM's height system.")
-                    SimpleFeatureCollection stations,
+            @DescribeParameter(name = "stations", description = Help.STATIONS) SimpleFeatureCollection stations,
+            @DescribeParameter(name = "outerDem", min = 0, description = Help.OUTER_DEM) @Nullable
+                    GridCoverage2D outerDem,
             @DescribeParameter(name = "radius", min = 0, defaultValue = "20000", description = Help.RADIUS) @Nullable
                     Double radius,
             @DescribeParameter(name = "density", min = 0, defaultValue = "2670", description = Help.DENSITY) @Nullable
                     Double density,
+            @DescribeParameter(name = "waterDensity", min = 0, defaultValue = "1030", description = Help.WATER_DENSITY)
+                    @Nullable
+                    Double waterDensity,
+            @DescribeParameter(name = "waterSurface", min = 0, description = Help.WATER_SURFACE) @Nullable
+                    GridCoverage2D waterSurface,
             @DescribeParameter(name = "surface", min = 0, defaultValue = "SMOOTH", description = Help.SURFACE) @Nullable
                     TerrainSurface surface,
             @DescribeParameter(name = "curvature", min = 0, defaultValue = "true", description = Help.CURVATURE)
@@ -51,25 +55,34 @@ public final class TerrainCorrectionProcess {
                     Edges edges,
             @DescribeParameter(name = "method", min = 0, defaultValue = "EXACT", description = Help.METHOD) @Nullable
                     TerrainMethod method,
+            @DescribeParameter(name = "comerConstant", min = 0, description = Help.COMER_CONSTANT) @Nullable
+                    Double comerConstant,
             @DescribeParameter(name = "tolerance", min = 0, defaultValue = "0.01", description = Help.TOLERANCE)
                     @Nullable
                     Double tolerance,
             @DescribeParameter(name = "demCrs", min = 0, description = Help.DEM_CRS) @Nullable
                     CoordinateReferenceSystem demCrs,
+            @DescribeParameter(name = "outerDemCrs", min = 0, description = "CRS of outerDem" + Help.WHERE_WRONG)
+                    @Nullable
+                    CoordinateReferenceSystem outerDemCrs,
+            @DescribeParameter(
+                            name = "waterSurfaceCrs",
+                            min = 0,
+                            description = "CRS of waterSurface" + Help.WHERE_WRONG)
+                    @Nullable
+                    CoordinateReferenceSystem waterSurfaceCrs,
             @DescribeParameter(
                             name = "stationHeight",
                             min = 0,
                             defaultValue = "MEASURED",
-                            description =
-                                    "Where a station is above or below the DEM, MEASURED bends the terrain through it, DEM moves it onto the terrain, and FIXED moves neither.")
+                            description = Help.STATION_HEIGHT)
                     @Nullable
                     StationHeight stationHeight,
-            @DescribeParameter(
-                            name = "stationsCrs",
-                            min = 0,
-                            description =
-                                    "CRS of the stations, where they have none or a wrong one. Without it, latitude and longitude are EPSG:4326, and x and y are in the DEM's CRS.")
+            @DescribeParameter(name = "heightLimit", min = 0, defaultValue = "35", description = Help.HEIGHT_LIMIT)
                     @Nullable
+                    Double heightLimit,
+            @DescribeParameter(name = "demError", min = 0, description = Help.DEM_ERROR) @Nullable Double demError,
+            @DescribeParameter(name = "stationsCrs", min = 0, description = Help.STATIONS_CRS) @Nullable
                     CoordinateReferenceSystem stationsCrs,
             @DescribeParameter(name = "xAttribute", min = 0, description = Help.X) @Nullable String xAttribute,
             @DescribeParameter(name = "yAttribute", min = 0, description = Help.Y) @Nullable String yAttribute,
@@ -82,31 +95,31 @@ public final class TerrainCorrectionProcess {
         return Adapter.execute(
                 getClass(),
                 new TerrainCorrectionOperation(),
-                TerrainCorrectionProcess::map,
+                ReportMap.ofStations("tc"),
                 dem,
                 stations,
+                outerDem,
                 radius,
                 density,
+                waterDensity,
+                waterSurface,
                 surface,
                 curvature,
                 edges,
                 method,
+                comerConstant,
                 tolerance,
                 demCrs,
+                outerDemCrs,
+                waterSurfaceCrs,
                 stationHeight,
+                heightLimit,
+                demError,
                 stationsCrs,
                 xAttribute,
                 yAttribute,
                 heightAttribute,
                 reportFormat,
                 progress);
-    }
-
-    private static MapPicture map(Map<String, Object> inputs, Map<String, Object> outputs) {
-        return MapPicture.ofStations(
-                ReportMap.get(inputs, "dem", GridCoverage2D.class),
-                (CoordinateReferenceSystem) inputs.get("demCrs"),
-                ReportMap.get(outputs, "result", SimpleFeatureCollection.class),
-                "tc");
     }
 }

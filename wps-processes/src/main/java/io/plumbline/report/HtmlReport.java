@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A report as one page that needs no other file and runs no script. It carries the JSON report as data. */
@@ -19,24 +21,26 @@ public final class HtmlReport {
     public static final Set<String> NOT_RESULTS = Set.of("process", "formatVersion");
 
     /** What the keys mean, for those who read the page alone. */
-    private static final Map<String, String> MEANINGS = Map.of(
-            "points", "distinct points fitted",
-            "meanResidual", "m; mean before the fit",
-            "stdResidual", "m; standard deviation before the fit",
-            "looRms", "m; RMS error at points left out of the fit",
-            "varianceFactor", "estimated over stated noise variance",
-            "checkedCells", "cells computed again as stations",
-            "checkDifference", "mGal or arcseconds; the largest difference there",
-            "radius", "m",
-            "density", "kg/m³",
-            "kernelWidth", "m");
+    private static final Map<String, String> MEANINGS = Stream.of(
+                    "points=distinct points fitted",
+                    "meanResidual=m; mean before the fit",
+                    "stdResidual=m; standard deviation before the fit",
+                    "looRms=m; RMS error at points left out of the fit",
+                    "varianceFactor=estimated over stated noise variance",
+                    "checkedCells=cells computed again as stations",
+                    "checkDifference=mGal or arcseconds; the largest difference there",
+                    "radius kernelWidth referenceWidth crustDepth comerConstant heightLimit demError=m",
+                    "density waterDensity densityContrast=kg/m³")
+            .map(line -> line.split("=", 2))
+            .flatMap(pair -> Stream.of(pair[0].split(" ")).map(key -> Map.entry(key, pair[1])))
+            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
 
     private static final String STYLE = """
             body{font:15px/1.45 system-ui,sans-serif;color:#1c1c1c;max-width:940px;margin:2em auto;padding:0 1em}
             h2{font-size:1.15em;margin:1.6em 0 .4em}img{max-width:100%}table{border-collapse:collapse}
             th,td{text-align:left;padding:.2em 1.4em .2em 0;border-bottom:1px solid #ddd}th{font-weight:600}
             .note{color:#666}.warnings{background:#fff4dc;border-left:4px solid #d98c00;padding:.6em 1em .6em 2em}
-            li{overflow-wrap:anywhere}""";
+            svg{max-width:100%;height:auto;font-size:12px}li{overflow-wrap:anywhere}""";
 
     private HtmlReport() {}
 
@@ -59,6 +63,13 @@ public final class HtmlReport {
         page.append("<h2>Map</h2>\n<img alt=\"" + escape(picture.title()) + "\" src=\"data:image/png;base64,")
                 .append(Base64.getEncoder().encodeToString(picture.png()))
                 .append("\">\n");
+        if (report.get("statistics") instanceof Map<?, ?> statistics) {
+            page.append("<h2>Histograms</h2>\n");
+            statistics.forEach((name, figures) -> page.append(Charts.histogram(name.toString(), (Map<?, ?>) figures)));
+        }
+        if (report.get("byRadius") instanceof Map<?, ?> curve) {
+            page.append("<h2>Against the radius</h2>\n").append(Charts.byRadius(curve));
+        }
         if (report.get("settings") instanceof Map<?, ?> settings) {
             pairs(page, "Settings", settings);
         }
@@ -113,7 +124,7 @@ public final class HtmlReport {
                 : escape(Objects.toString(value, ""));
     }
 
-    private static String escape(String text) {
+    static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

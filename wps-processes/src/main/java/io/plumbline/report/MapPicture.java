@@ -3,8 +3,10 @@ package io.plumbline.report;
 import io.plumbline.coverage.data.Area;
 import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.Crs;
+import io.plumbline.coverage.data.Locations;
 import io.plumbline.coverage.data.PlacedGrid;
 import io.plumbline.coverage.data.Placement;
+import io.plumbline.coverage.data.Table;
 import io.plumbline.grid.Grid;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Text;
@@ -21,11 +23,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.type.AttributeDescriptor;
@@ -45,14 +50,20 @@ public final class MapPicture {
     private static final int BOTTOM = 52;
     private static final int DOT = 10;
 
-    private static final Map<String, String> TITLES = Map.of(
-            "tc", "Terrain correction (mGal)",
-            "tc_xi", "Terrain effect on xi, north (arcseconds)",
-            "tc_eta", "Terrain effect on eta, east (arcseconds)",
-            "coverage", "Share of the circle that has terrain",
-            "geoid", "Fitted geoid (m)",
-            "correction", "Correction surface (m)",
-            "value", "Fitted surface");
+    private static final Map<String, String> TITLES = Map.ofEntries(
+            Map.entry("tc", "Terrain correction (mGal)"),
+            Map.entry("tc_xi", "Terrain effect on xi, north (arcseconds)"),
+            Map.entry("tc_eta", "Terrain effect on eta, east (arcseconds)"),
+            Map.entry("topo_g", "Terrain effect on gravity (mGal)"),
+            Map.entry("topo_xi", "Terrain effect on xi, north (arcseconds)"),
+            Map.entry("topo_eta", "Terrain effect on eta, east (arcseconds)"),
+            Map.entry("topo_zeta", "Terrain effect on the height anomaly (m)"),
+            Map.entry("bouguer", "Simple Bouguer anomaly (mGal)"),
+            Map.entry("complete", "Complete Bouguer anomaly (mGal)"),
+            Map.entry("coverage", "Share of the circle that has terrain"),
+            Map.entry("geoid", "Fitted geoid (m)"),
+            Map.entry("correction", "Correction surface (m)"),
+            Map.entry("value", "Fitted surface"));
 
     private final String title;
     private final PlacedGrid raster;
@@ -104,6 +115,30 @@ public final class MapPicture {
             String column) {
         PlacedGrid raster = read(dem, demCrs);
         return new MapPicture(TITLES.getOrDefault(column, column), raster, true, dots(stations, column, raster));
+    }
+
+    /** A column of points on nothing. */
+    public static MapPicture ofPoints(SimpleFeatureCollection points, String column) {
+        Findings unheard = new Findings("map");
+        Locations places =
+                Locations.of(new Table(points, "result", Map.of(), unheard), null, Optional.empty(), unheard);
+        Area tight = Area.around(
+                places.crs(),
+                Stream.concat(
+                                IntStream.range(0, places.points().size())
+                                        .filter(places::has)
+                                        .mapToObj(places.points()::get),
+                                IntStream.range(0, places.points().size()).anyMatch(places::has)
+                                        ? Stream.empty()
+                                        : Stream.of(new double[2]))
+                        .toList());
+        double margin = Math.max(0.05 * tight.size(), places.crs().isGeographic() ? 0.001 : 100);
+        Placement frame = Placement.covering(
+                new Area(tight.west() - margin, tight.south() - margin, tight.east() + margin, tight.north() + margin),
+                margin / 4,
+                places.crs());
+        PlacedGrid empty = new PlacedGrid(Grid.voids(frame.bounds()), frame);
+        return new MapPicture(TITLES.getOrDefault(column, column), empty, true, dots(points, column, empty));
     }
 
     public String title() {

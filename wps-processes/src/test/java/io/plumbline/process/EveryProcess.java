@@ -30,22 +30,30 @@ public final class EveryProcess {
                         .mapToObj(
                                 i -> Fixtures.row("<b>" + i, 900 * Math.cos(i * i), 70.0 * i, 48 + 0.01 * Math.sin(i)))
                         .toList());
+        SimpleFeatureCollection survey = Fixtures.table(
+                "x,y,H,g",
+                IntStream.range(0, 12)
+                        .mapToObj(i -> Fixtures.row(900 * Math.cos(i * i), 70.0 * i, 2000, 980200 + i))
+                        .toList());
         return Map.of(
-                "TerrainCorrection", Map.of("dem", dem, "stations", points, "radius", 3000),
+                "TerrainEffect",
+                Map.of("dem", dem, "stations", points, "radius", 3000, "stationHeight", "DEM"),
+                "TerrainEffectGrid",
+                Map.of("dem", dem, "radius", 3000),
+                "GravityAnomalies",
+                Map.of("dem", dem, "stations", survey, "radius", 3000),
+                "TerrainCorrection",
+                Map.of("dem", dem, "stations", points, "radius", 3000),
                 "TerrainCorrectionGrid",
-                        Map.of(
-                                "dem",
-                                dem,
-                                "radius",
-                                "3000",
-                                "quantities",
-                                List.of(TerrainQuantity.ETA, TerrainQuantity.GRAVITY)),
+                Map.of(
+                        "dem",
+                        dem,
+                        "radius",
+                        "3000",
+                        "quantities",
+                        List.of(TerrainQuantity.ETA, TerrainQuantity.GRAVITY)),
                 "CorrectionSurface",
-                        Map.of(
-                                "points",
-                                points,
-                                "geoid",
-                                Fixtures.coverage(Fixtures.local(), 0, 0, 100, 20, (x, y) -> 47.5)));
+                Map.of("points", points, "geoid", Fixtures.coverage(Fixtures.local(), 0, 0, 100, 20, (x, y) -> 47.5)));
     }
 
     static Map<String, Object> run(String name, Map<String, Object> more, ProgressListener listener) {

@@ -1,6 +1,7 @@
 package io.plumbline.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -90,10 +91,38 @@ class ProcessTest {
     /** Arguments are handed on by position, so two of one type could change places unnoticed. */
     @Test
     void argumentsOfOneTypeReachTheirOwnInputs() throws IOException {
-        Map<String, Object> terrain = Map.of("radius", 1500.0, "density", 2200.0, "tolerance", 0.02);
-        for (String name : List.of("TerrainCorrection", "TerrainCorrectionGrid")) {
-            assertThat(settings(EveryProcess.run(name, terrain, null))).containsAllEntriesOf(terrain);
-        }
+        Map<String, Object> terrain = Map.of(
+                "radius",
+                1500.0,
+                "density",
+                2200.0,
+                "tolerance",
+                0.02,
+                "waterDensity",
+                1000.0,
+                "method",
+                "COMER",
+                "comerConstant",
+                40.0);
+        Map<String, Object> airy = Map.of("reduction", "AIRY", "crustDepth", 25000.0, "densityContrast", 400.0);
+        Map.<String, Map<String, Object>>of(
+                        "TerrainCorrection",
+                        Map.of("demError", 3.0),
+                        "TerrainCorrectionGrid",
+                        Map.of(),
+                        "TerrainEffect",
+                        airy,
+                        "TerrainEffectGrid",
+                        airy,
+                        "GravityAnomalies",
+                        Map.of("demError", 3.0, "heightLimit", 20.0, "atmosphere", true))
+                .forEach((name, own) -> {
+                    Map<String, Object> all = new HashMap<>(terrain);
+                    all.putAll(own);
+                    assertThatCode(() -> assertThat(settings(EveryProcess.run(name, all, null)))
+                                    .containsAllEntriesOf(all))
+                            .doesNotThrowAnyException();
+                });
         Map<String, Object> surface =
                 Map.of("kernel", "GAUSSIAN", "smoothing", 0.5, "kernelWidth", 300.0, "cellSize", 250.0);
         assertThat(settings(EveryProcess.run("CorrectionSurface", surface, null)))

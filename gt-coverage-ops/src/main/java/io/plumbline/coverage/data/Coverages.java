@@ -1,6 +1,7 @@
 package io.plumbline.coverage.data;
 
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Memory;
 import java.awt.Color;
@@ -217,6 +218,16 @@ public final class Coverages {
                 dimensions.toArray(GridSampleDimension[]::new),
                 null,
                 all);
+    }
+
+    /** One void, for an operation that has no raster to return. */
+    public static GridCoverage2D empty() {
+        Window cell = new Window(0, 0, 1, 1);
+        return create(
+                "empty",
+                Map.of(VALUE, Grid.voids(cell)),
+                new Placement(1, 1, new AffineTransform(1, 0, 0, -1, 0, 0), Crs.WGS84),
+                Map.of());
     }
 
     /** The same pixels with more properties: how GeoTools' own statistics operations hand back what is no raster. */

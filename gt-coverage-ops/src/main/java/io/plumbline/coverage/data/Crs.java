@@ -153,6 +153,11 @@ public final class Crs {
         return ellipsoid.position(point[0], Math.abs(point[1]) <= 90 + 1e-9 ? point[1] : Double.NaN);
     }
 
+    /** The sine of the geodetic latitude. */
+    public double sinLatitude(double east, double north) {
+        return ellipsoid.up(position(east, north)).z();
+    }
+
     /** Turns east-first coordinates into the CRS's own order, or back. */
     public double[] ordered(double first, double second) {
         return northFirst ? new double[] {second, first} : new double[] {first, second};

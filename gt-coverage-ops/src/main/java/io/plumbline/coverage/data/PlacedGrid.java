@@ -1,9 +1,13 @@
 package io.plumbline.coverage.data;
 
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.LocalMap;
+import io.plumbline.grid.NearestFill;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Text;
+import java.util.function.ToDoubleFunction;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.jspecify.annotations.Nullable;
@@ -76,5 +80,60 @@ public record PlacedGrid(Grid grid, Placement placement) {
             return (1 - beyond) * grid.bilinear(last, at[1]) + beyond * grid.bilinear(0, at[1]);
         }
         return grid.bilinear(at[0], at[1]);
+    }
+
+    /** The value of the cell that holds a point; NaN off the grid. */
+    public double nearest(double[] world) {
+        double[] at = placement.grid(world);
+        return Double.isNaN(at[0] + at[1]) ? Double.NaN : grid.at(Grid.cell(at[0]), Grid.cell(at[1]));
+    }
+
+    /** The bilinear value, or the cell's where there is none. */
+    public double interpolated(double[] world) {
+        double value = bilinear(world);
+        return Double.isNaN(value) ? nearest(world) : value;
+    }
+
+    /** The bilinear value, held constant beyond the outermost cell centres. */
+    public double held(double[] world) {
+        double[] at = placement.grid(world);
+        return placement.isClosed() && at[1] >= 0 && at[1] <= grid.height() - 1
+                ? bilinear(world)
+                : grid.bilinear(
+                        Math.max(0, Math.min(grid.width() - 1, at[0])),
+                        Math.max(0, Math.min(grid.height() - 1, at[1])));
+    }
+
+    /** A window of it, with voids where that reaches beyond. */
+    public PlacedGrid part(Window window) {
+        return new PlacedGrid(grid.part(window), placement.part(window));
+    }
+
+    /** With its voids given a function of east and north, which is called from many threads. */
+    public PlacedGrid filled(ToDoubleFunction<double[]> value) {
+        return new PlacedGrid(
+                placement.sample(world -> {
+                    double own = nearest(world);
+                    return Double.isNaN(own) ? value.applyAsDouble(world) : own;
+                }),
+                placement);
+    }
+
+    /** With its voids given the nearest value. */
+    public PlacedGrid withoutVoids() {
+        LocalMap.Cursor cell = placement.middleCell();
+        return new PlacedGrid(NearestFill.of(grid, cell.rowStep() / cell.columnStep()), placement);
+    }
+
+    /** A grid that goes round the globe, cut open opposite a point; any other as it is. */
+    public PlacedGrid centredOn(double[] world) {
+        if (!placement.isClosed()) {
+            return this;
+        }
+        int width = grid.width();
+        int shift = Grid.cell(placement.grid(world)[0]) - width / 2;
+        return new PlacedGrid(
+                grid.map(i -> grid.at(Math.floorMod(i % width + shift, width), i / width)),
+                placement.part(new Window(shift, 0, width, grid.height())));
     }
 }

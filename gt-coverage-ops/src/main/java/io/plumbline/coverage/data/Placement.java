@@ -4,12 +4,18 @@ import io.plumbline.earth.Ellipsoid;
 import io.plumbline.earth.Vector3;
 import io.plumbline.grid.Georeference;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Memory;
+import io.plumbline.job.Parallel;
+import io.plumbline.job.Progress;
 import io.plumbline.job.Text;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The size of a grid and where it lies: an affine map from grid coordinates to those of a CRS. Immutable. */
 public final class Placement implements Georeference {
@@ -136,5 +142,43 @@ public final class Placement implements Georeference {
         return crs.isGeographic()
                 && toWorld.getShearY() == 0
                 && Math.abs(Math.abs(toWorld.getScaleX()) * bounds.width() - 360) < ROUNDING;
+    }
+
+    /** The grid whose cells are so many of these on a side, and that covers them all. */
+    public Placement coarser(int factor) {
+        AffineTransform scaled = transform();
+        scaled.translate((factor - 1) / 2.0, (factor - 1) / 2.0);
+        scaled.scale(factor, factor);
+        return new Placement(
+                (bounds.width() + factor - 1) / factor, (bounds.height() + factor - 1) / factor, scaled, crs);
+    }
+
+    /** The map at the middle, which tells the size and shape of the cells. */
+    public LocalMap.Cursor middleCell() {
+        return LocalMap.around(this, bounds.middleColumn(), bounds.middleRow(), 0)
+                .cursor();
+    }
+
+    /** The longer side of a cell there, in metres. */
+    public double cellSize() {
+        return middleCell().longStep();
+    }
+
+    /** The outer corners on the ellipsoid. */
+    public List<Vector3> corners() {
+        return IntStream.range(0, 4)
+                .mapToObj(i -> position(i % 2 * bounds.width() - 0.5, (i < 2 ? 0 : bounds.height()) - 0.5))
+                .toList();
+    }
+
+    /** A function of east and north at every cell centre. It is called from many threads. */
+    public Grid sample(ToDoubleFunction<double[]> value) {
+        double[] values = new double[(int) bounds.size()];
+        Parallel.forEach(bounds.height(), Progress.NONE, row -> {
+            for (int column = 0; column < bounds.width(); column++) {
+                values[bounds.index(column, row)] = value.applyAsDouble(world(column, row));
+            }
+        });
+        return new Grid(bounds.width(), bounds.height(), values);
     }
 }

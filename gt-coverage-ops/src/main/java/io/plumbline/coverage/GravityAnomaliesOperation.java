@@ -1,0 +1,171 @@
+package io.plumbline.coverage;
+
+import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.Locations;
+import io.plumbline.coverage.data.PointResults;
+import io.plumbline.coverage.data.Role;
+import io.plumbline.coverage.data.Table;
+import io.plumbline.earth.Earth;
+import io.plumbline.earth.NormalGravity;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
+import io.plumbline.terrain.BouguerLayers;
+import io.plumbline.terrain.BouguerModel;
+import io.plumbline.terrain.EffectQuantity;
+import io.plumbline.terrain.MassModel;
+import io.plumbline.terrain.Station;
+import io.plumbline.terrain.StationHeight;
+import io.plumbline.terrain.TerrainModel;
+import io.plumbline.terrain.TerrainSettings;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.geotools.api.coverage.Coverage;
+import org.geotools.api.parameter.ParameterValueGroup;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.processing.AbstractOperation;
+import org.geotools.util.factory.Hints;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The operation "GravityAnomalies": from observed gravity to free-air and Bouguer anomalies. It returns the DEM, or an
+ * empty raster without one, with the stations and their new columns in the property {@code result}.
+ */
+public final class GravityAnomaliesOperation extends AbstractOperation {
+    private static final long serialVersionUID = 1L;
+    private static final String NAME = "GravityAnomalies";
+    private static final Input<BouguerModel> BOUGUER_MODEL =
+            Input.withDefault("bouguerModel", BouguerModel.class, BouguerModel.PLATE);
+    private static final Input<Boolean> ATMOSPHERE = Input.withDefault("atmosphere", Boolean.class, false);
+    private static final Input<Boolean> NEGATIVE_IS_DEPTH = Input.withDefault("negativeIsDepth", Boolean.class, false);
+    private static final List<Role> ROLES =
+            List.of(Role.X, Role.Y, Role.HEIGHT, Role.ELLIPSOIDAL_HEIGHT, Role.GRAVITY, Role.DEPTH);
+
+    /** Free-air anomalies on Earth stay within this many mGal. */
+    private static final double GREATEST_ANOMALY = 1000;
+
+    public GravityAnomaliesOperation() {
+        super(Input.describe(
+                NAME,
+                TerrainJob.inputs(
+                        false,
+                        StationJob.INPUTS,
+                        List.of(StationJob.DEM_ERROR, BOUGUER_MODEL, ATMOSPHERE, NEGATIVE_IS_DEPTH)),
+                ROLES));
+    }
+
+    @Override
+    public Coverage doOperation(ParameterValueGroup values, @Nullable Hints hints) {
+        Findings findings = new Findings(NAME);
+        MassModel masses = TerrainJob.masses(values);
+        Optional<TerrainJob> job = TerrainJob.DEM.find(values).map(dem -> TerrainJob.correction(values, findings));
+        if (job.isEmpty()
+                && (TerrainJob.OUTER.find(values).isPresent()
+                        || TerrainJob.WATER.find(values).isPresent()
+                        || StationJob.DEM_ERROR.find(values) != null)) {
+            throw new BadInputException(
+                    "`outerDem`, `waterSurface` and `demError` need `dem`; give that too, or none of them.");
+        }
+        Stream.<Input<?>>of(TerrainJob.DENSITY, TerrainJob.WATER_DENSITY, BOUGUER_MODEL, ATMOSPHERE, NEGATIVE_IS_DEPTH)
+                .forEach(input -> findings.setting(input.name(), input.get(values)));
+        Table table = new Table(
+                StationJob.STATIONS.get(values), StationJob.STATIONS.name(), Input.attributes(values, ROLES), findings);
+        Locations locations = Locations.of(
+                table,
+                StationJob.STATIONS_CRS.find(values),
+                job.map(own -> own.placement().crs()),
+                findings);
+        double[] gravity = ObservedGravity.of(table, findings);
+        SurveyHeights survey = SurveyHeights.of(table, locations, NEGATIVE_IS_DEPTH.get(values), findings);
+        double[] heights = survey.any();
+        table.warnAbout(
+                i -> Double.isNaN(gravity[i] + heights[i]) || !locations.has(i),
+                "stations without a position, a height or gravity have no anomalies");
+
+        double[] sines = locations.points().stream()
+                .mapToDouble(point -> locations.crs().sinLatitude(point[0], point[1]))
+                .toArray();
+        Function<double[], double[]> normal =
+                at -> rows(table, i -> NormalGravity.at(sines[i], at[i]) / Earth.MILLIGAL);
+        double[] reduced = rows(table, i -> gravity[i] + (ATMOSPHERE.get(values) ? atmosphere(heights[i]) : 0));
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        columns.put("normal_g", normal.apply(heights));
+        survey.physical().map(normal).ifPresent(at -> columns.put("free_air", rows(table, i -> reduced[i] - at[i])));
+        survey.ellipsoidal()
+                .map(normal)
+                .ifPresent(at -> columns.put("disturbance", rows(table, i -> reduced[i] - at[i])));
+        double[] free = Objects.requireNonNull(columns.get(survey.physical().isPresent() ? "free_air" : "disturbance"));
+        table.warnAbout(
+                i -> Math.abs(free[i]) > GREATEST_ANOMALY,
+                "anomalies of more than " + Text.number(GREATEST_ANOMALY)
+                        + " mGal point to a wrong latitude, height or gravity");
+
+        Optional<StationJob> terrain = job.map(
+                own -> StationJob.of(own, table, locations, survey.physical(), i -> survey.depths()[i] > 0, values));
+        double[] bouguer = rows(
+                table,
+                i -> free[i]
+                        - layers(heights[i], survey.depths()[i], terrain, i)
+                                .attraction(BOUGUER_MODEL.get(values), masses.density(), masses.waterDensity()));
+        columns.put("bouguer", bouguer);
+        columns.forEach((name, column) -> findings.statistics(name, column, "mGal"));
+        findings.result("stations", table.size());
+        terrain.ifPresent(own -> complete(own, bouguer, columns, values));
+        GridCoverage2D carrier = job.map(TerrainJob::source).orElseGet(Coverages::empty);
+        return Coverages.withProperties(
+                carrier,
+                Map.of("result", PointResults.of(table, locations, columns, findings), "report", findings.toMap()));
+    }
+
+    private static double[] rows(Table table, IntToDoubleFunction value) {
+        return IntStream.range(0, table.size()).mapToDouble(value).toArray();
+    }
+
+    /** Normal gravity holds the air's mass, of which the part above a station does not pull it; in mGal, as fitted by Wenzel. */
+    private static double atmosphere(double height) {
+        double above = Math.max(0, height);
+        return 0.874 - 9.9e-5 * above + 3.56e-9 * above * above;
+    }
+
+    /** A depth that was measured counts before the DEM's. */
+    private static BouguerLayers layers(double height, double depth, Optional<StationJob> terrain, int row) {
+        Optional<BouguerLayers> ofDem = terrain.filter(own -> Double.isNaN(depth)
+                        && own.stations().get(row).isAfloat(own.job().model()))
+                .map(own -> {
+                    Station station = own.stations().get(row);
+                    TerrainModel model = own.job().model();
+                    double top = model.demHeight(station.column(), station.row())
+                            + model.waterDepth(station.column(), station.row());
+                    // A station that was put on the water has it below, whatever kind its height is.
+                    double shift = station.mode() == StationHeight.DEM ? height - top : 0;
+                    return new BouguerLayers(
+                            height, model.demHeight(station.column(), station.row()) + shift, top + shift);
+                });
+        return ofDem.orElse(new BouguerLayers(height, Double.isNaN(depth) ? height : height - depth, height));
+    }
+
+    private static void complete(
+            StationJob terrain, double[] bouguer, Map<String, double[]> columns, ParameterValueGroup values) {
+        Findings findings = terrain.job().findings();
+        Map<String, double[]> own = new LinkedHashMap<>(terrain.compute(List.of(EffectQuantity.GRAVITY), values));
+        double[] tc = Objects.requireNonNull(own.remove("tc"));
+        double[] complete = rows(terrain.table(), i -> bouguer[i] + tc[i]);
+        columns.put("tc", tc);
+        columns.put("complete", complete);
+        columns.putAll(own);
+        findings.statistics("complete", complete, "mGal");
+        TerrainSettings settings = terrain.job().model().settings();
+        if (BOUGUER_MODEL.get(values) == BouguerModel.CAP
+                && (!settings.curvature() || settings.radius() > 1.01 * BouguerLayers.CAP_RADIUS)) {
+            findings.warn("`bouguerModel` CAP matches a terrain correction with `curvature` and a `radius` of up to "
+                    + Text.number(BouguerLayers.CAP_RADIUS) + " m.");
+        }
+    }
+}

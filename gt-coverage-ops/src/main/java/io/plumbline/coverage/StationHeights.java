@@ -1,0 +1,84 @@
+package io.plumbline.coverage;
+
+import io.plumbline.coverage.data.Locations;
+import io.plumbline.coverage.data.Role;
+import io.plumbline.coverage.data.Table;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Summary;
+import io.plumbline.job.Text;
+import io.plumbline.terrain.Dem;
+import io.plumbline.terrain.StationHeight;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds the heights of stations, and checks them against the DEM. */
+final class StationHeights {
+    private StationHeights() {}
+
+    /** The stations' heights; empty if the table has nothing that could be one, so that the DEM's must do. */
+    static Optional<double[]> find(Table table, Locations locations, StationHeight mode, Findings findings) {
+        Optional<String> column =
+                table.has(Role.HEIGHT) ? Optional.of(table.column(Role.HEIGHT)) : table.onlyData(Role.HEIGHT);
+        if (column.isEmpty() && table.lowerCaseH().isPresent()) {
+            column = table.lowerCaseH();
+            findings.guess("`stations`: the column \"h\" was taken as the height in the DEM's own system.");
+        }
+        Optional<double[]> heights = column.map(table::metres);
+        if (heights.filter(values -> Summary.of(values).count() == 0).isPresent() && table.size() > 1) {
+            throw new BadInputException(
+                    "In `stations`, the column " + Text.quote(column.orElseThrow())
+                            + " is empty; name one with heights above sea level with `heightAttribute`, or set `stationHeight` to DEM.");
+        }
+        heights = heights.or(() -> ofGeometry(locations, findings));
+        if (heights.isPresent()) {
+            return heights;
+        }
+        List<String> spare = table.spareNumbers();
+        if (mode == StationHeight.FIXED || table.has(Role.ELLIPSOIDAL_HEIGHT) || !spare.isEmpty()) {
+            throw new BadInputException("`stations` has no column that is recognised as the height above sea level;"
+                    + " name it with `heightAttribute`" + (spare.isEmpty() ? "" : " (perhaps " + Text.list(spare) + ")")
+                    + ", or set `stationHeight` to DEM.");
+        }
+        findings.warn("`stations` has no heights, so the stations were put on the DEM.");
+        return heights;
+    }
+
+    /** The points' third coordinates, unless all are 0. */
+    static Optional<double[]> ofGeometry(Locations locations, Findings findings) {
+        if (Arrays.stream(locations.heights()).noneMatch(z -> Math.abs(z) > 0)) {
+            return Optional.empty();
+        }
+        findings.guess("`stations`: the points' third coordinate was taken as height.");
+        return Optional.of(locations.heights().clone());
+    }
+
+    static void check(Table table, double[] heights, double[] ground, StationHeight mode, Findings findings) {
+        HeightMistakes mistakes = new HeightMistakes(heights, ground);
+        mistakes.wrongUnit(table.input(), "dem").ifPresent(sentence -> {
+            // A station that is meant to be off the ground can be at any multiple of its height.
+            if (mode == StationHeight.MEASURED) {
+                throw new BadInputException(sentence);
+            }
+            findings.warn(sentence);
+        });
+        mistakes.commonShift()
+                .ifPresent(
+                        shift -> findings.warn(
+                                "The heights of `stations` lie about " + Math.round(Math.abs(shift)) + " m "
+                                        + (shift > 0 ? "above" : "below")
+                                        + " `dem` throughout, as ellipsoidal heights do against a DEM above sea level; if they are, subtract the geoid from them, or set `stationHeight` to DEM."));
+        checkRange(table, heights);
+    }
+
+    static void checkRange(Table table, double[] heights) {
+        for (int i = 0; i < heights.length; i++) {
+            // Aircraft fly higher than mountains stand.
+            if (!Double.isNaN(heights[i]) && !Dem.isOnEarth(heights[i] > 0 ? heights[i] / 3 : heights[i])) {
+                throw new BadInputException("In `stations`, " + table.label(i) + " has the height "
+                        + Text.number(heights[i]) + "; give heights in metres, and leave unknown ones empty.");
+            }
+        }
+    }
+}

@@ -1,0 +1,229 @@
+package io.plumbline.coverage;
+
+import io.plumbline.coverage.data.Coverages;
+import io.plumbline.coverage.data.Locations;
+import io.plumbline.coverage.data.Placement;
+import io.plumbline.coverage.data.PointResults;
+import io.plumbline.coverage.data.Role;
+import io.plumbline.coverage.data.Table;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Parallel;
+import io.plumbline.job.Progress;
+import io.plumbline.job.Text;
+import io.plumbline.terrain.Correction;
+import io.plumbline.terrain.DemNoise;
+import io.plumbline.terrain.EffectQuantity;
+import io.plumbline.terrain.Station;
+import io.plumbline.terrain.StationHeight;
+import io.plumbline.terrain.TerrainModel;
+import io.plumbline.terrain.WeberChecks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.geotools.api.parameter.ParameterValueGroup;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.data.simple.SimpleFeatureCollection;
+
+/**
+ * A terrain job at the rows of a table.
+ *
+ * @param stations for each row; with NaN for what it lacks
+ */
+record StationJob(TerrainJob job, Table table, List<Station> stations, boolean measured) {
+    static final Input<SimpleFeatureCollection> STATIONS = Input.required("stations", SimpleFeatureCollection.class);
+    static final Input<CoordinateReferenceSystem> STATIONS_CRS =
+            Input.optional("stationsCrs", CoordinateReferenceSystem.class);
+    private static final Input<StationHeight> STATION_HEIGHT =
+            Input.withDefault("stationHeight", StationHeight.class, StationHeight.MEASURED);
+    private static final Input<Double> HEIGHT_LIMIT = Input.withDefault("heightLimit", Double.class, 35.0);
+    static final Input<Double> DEM_ERROR = Input.optional("demError", Double.class);
+    static final List<Input<?>> INPUTS = List.of(STATIONS, STATIONS_CRS, STATION_HEIGHT, HEIGHT_LIMIT);
+    static final List<Role> ROLES = List.of(Role.X, Role.Y, Role.HEIGHT);
+
+    /** How many points stand for all, in fitting a constant and in the report. */
+    static final int SAMPLE = 50;
+
+    private static final double GREATEST_DEM_ERROR = 200;
+
+    /** Runs TerrainCorrection or TerrainEffect, and returns the DEM with the results as its properties. */
+    static GridCoverage2D run(TerrainJob job, ParameterValueGroup values) {
+        Findings findings = job.findings();
+        Table table = new Table(STATIONS.get(values), STATIONS.name(), Input.attributes(values, ROLES), findings);
+        Locations locations = Locations.of(
+                table, STATIONS_CRS.find(values), Optional.of(job.placement().crs()), findings);
+        Optional<double[]> heights = STATION_HEIGHT.get(values) == StationHeight.DEM
+                ? Optional.empty()
+                : StationHeights.find(table, locations, STATION_HEIGHT.get(values), findings);
+        List<EffectQuantity> quantities = List.of(EffectQuantity.values()).subList(0, job.isEffect() ? 4 : 3);
+        Map<String, double[]> columns =
+                of(job, table, locations, heights, row -> false, values).compute(quantities, values);
+        return Coverages.withProperties(
+                job.source(),
+                Map.of("result", PointResults.of(table, locations, columns, findings), "report", findings.toMap()));
+    }
+
+    /**
+     * Places the rows on the DEM, and warns about those that will have no result.
+     *
+     * @param afloat the rows that are known to be on water, which does not bend
+     */
+    static StationJob of(
+            TerrainJob job,
+            Table table,
+            Locations locations,
+            Optional<double[]> heights,
+            IntPredicate afloat,
+            ParameterValueGroup values) {
+        Findings findings = job.findings();
+        Placement placement = job.placement();
+        TerrainModel model = job.model();
+        PositionMistakes.check(table, locations, placement, "dem");
+        List<double[]> places = locations.in(placement.crs(), findings);
+        StationHeight mode = heights.isPresent() ? STATION_HEIGHT.get(values) : StationHeight.DEM;
+        findings.setting(STATION_HEIGHT.name(), mode);
+        List<Station> stations = IntStream.range(0, table.size())
+                .mapToObj(i -> {
+                    double[] at = placement.grid(places.get(i));
+                    return new Station(
+                            at[0],
+                            at[1],
+                            heights.map(all -> all[i]).orElse(Double.NaN),
+                            mode == StationHeight.MEASURED && afloat.test(i) ? StationHeight.FIXED : mode);
+                })
+                .toList();
+        double[] surface = stations.stream()
+                .mapToDouble(station -> model.surfaceHeight(station.column(), station.row()))
+                .toArray();
+        heights.ifPresent(all -> StationHeights.check(table, all, surface, mode, findings));
+        IntPredicate onDem = i -> placement.covers(places.get(i));
+        table.warnAbout(i -> !locations.has(i), "stations without coordinates have empty results");
+        table.warnAbout(
+                i -> locations.has(i) && !onDem.test(i),
+                "stations off the DEM, which covers " + placement.area() + " in "
+                        + placement.crs().label() + ", have empty results");
+        table.warnAbout(
+                i -> onDem.test(i) && Double.isNaN(surface[i]), "stations on a void of the DEM have empty results");
+        table.warnAbout(
+                i -> !Double.isNaN(surface[i]) && Double.isNaN(stations.get(i).level(model)),
+                "stations without a height have empty results");
+        table.warnAbout(
+                i -> mode == StationHeight.MEASURED
+                        && stations.get(i).isAfloat(model)
+                        && stations.get(i).height() < surface[i] - 1,
+                "stations below the water's surface were computed there; if they are on dry land, set `waterDensity` to 0 or give `waterSurface`");
+        if (IntStream.range(0, table.size()).noneMatch(onDem)) {
+            findings.warn("No station lies on the DEM; check the order of their coordinates, and `stationsCrs`.");
+        }
+        return new StationJob(job, table, stations, heights.isPresent());
+    }
+
+    /** The columns of the quantities, and those that tell their quality. */
+    Map<String, double[]> compute(List<EffectQuantity> quantities, ParameterValueGroup values) {
+        Progress progress = Input.progress(values);
+        Double demError = job.isEffect() ? null : DEM_ERROR.find(values);
+        if (demError != null && !(demError > 0 && demError <= GREATEST_DEM_ERROR)) {
+            throw new BadInputException("`demError` is " + Text.number(demError)
+                    + "; give the standard deviation of a cell's height in metres, above 0 and up to "
+                    + Text.number(GREATEST_DEM_ERROR) + ".");
+        }
+        Map<String, double[]> quality = quality(HEIGHT_LIMIT.get(values));
+        List<Station> sample = new ArrayList<>(stations.stream()
+                .filter(station -> !Double.isNaN(
+                        station.level(job.model()) + job.model().surfaceHeight(station.column(), station.row())))
+                .toList());
+        Collections.shuffle(sample, new Random(1));
+        sample.subList(Math.min(SAMPLE, sample.size()), sample.size()).clear();
+        TerrainModel model = job.fittedTo(sample, progress).model();
+
+        Correction[] corrections = new Correction[table.size()];
+        double[] errors = new double[table.size()];
+        Optional<DemNoise> noise = Optional.ofNullable(demError).map(sigma -> new DemNoise(model, sigma));
+        Parallel.forEach(corrections.length, progress.part(0, 0.98), i -> {
+            corrections[i] = stations.get(i).result(model, progress.part(0, 0));
+            errors[i] = noise.filter(own -> !Double.isNaN(corrections[i].gravity()))
+                    .map(own -> own.at(stations.get(i), progress.part(0, 0)))
+                    .orElse(Double.NaN);
+        });
+        Map<EffectQuantity, double[]> results = new EnumMap<>(EffectQuantity.class);
+        quantities.forEach(quantity -> results.put(
+                quantity,
+                Arrays.stream(corrections)
+                        .mapToDouble(correction -> correction.get(quantity))
+                        .toArray()));
+        double[] coverage =
+                Arrays.stream(corrections).mapToDouble(Correction::coverage).toArray();
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        results.forEach((quantity, column) -> columns.put(job.name(quantity), column));
+        columns.put(
+                "dem_height",
+                stations.stream()
+                        .mapToDouble(station -> model.demHeight(station.column(), station.row()))
+                        .toArray());
+        columns.put("coverage", coverage);
+        columns.putAll(quality);
+
+        Findings findings = job.findings();
+        findings.result("stations", table.size());
+        findings.result(
+                "computed",
+                Arrays.stream(corrections)
+                        .filter(correction -> !Double.isNaN(correction.gravity()))
+                        .count());
+        if (model.settings().method().isSeries()) {
+            Predicate<Station> diverges = WeberChecks.diverges(model);
+            table.warnAbout(
+                    i -> !Double.isNaN(corrections[i].gravity()) && diverges.test(stations.get(i)),
+                    "stations " + job.divergence());
+        }
+        job.summarise(results, coverage, sample, "station", progress.part(0.98, 1));
+        Optional.ofNullable(quality.get("height_diff"))
+                .ifPresent(differences -> findings.statistics("height_diff", differences, "m"));
+        if (demError != null) {
+            columns.put("sd_tc", errors);
+            findings.setting(DEM_ERROR.name(), demError);
+            findings.statistics("sd_tc", errors, "mGal");
+            table.warnAbout(
+                    i -> Double.isNaN(errors[i]) && !Double.isNaN(corrections[i].gravity()),
+                    "stations over water get no sd_tc");
+        }
+        return columns;
+    }
+
+    /** Each height less that of the ground or the water, and whether that is beyond a limit; nothing without heights. */
+    private Map<String, double[]> quality(double limit) {
+        if (!(limit > 0)) {
+            throw new BadInputException("`heightLimit` is " + Text.number(limit) + "; give it in metres, above 0.");
+        }
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        if (measured) {
+            double[] differences = stations.stream()
+                    .mapToDouble(
+                            station -> station.height() - job.model().surfaceHeight(station.column(), station.row()))
+                    .toArray();
+            columns.put("height_diff", differences);
+            columns.put(
+                    "height_flag",
+                    Arrays.stream(differences)
+                            .map(difference ->
+                                    Double.isNaN(difference) ? difference : Math.abs(difference) > limit ? 1 : 0)
+                            .toArray());
+            job.findings().setting(HEIGHT_LIMIT.name(), limit);
+            table.warnAbout(
+                    i -> stations.get(i).mode() == StationHeight.MEASURED && Math.abs(differences[i]) > limit,
+                    "stations more than " + Text.number(limit)
+                            + " m above or below the DEM need their position and height checked");
+        }
+        return columns;
+    }
+}

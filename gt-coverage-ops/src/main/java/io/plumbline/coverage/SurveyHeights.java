@@ -1,0 +1,82 @@
+package io.plumbline.coverage;
+
+import io.plumbline.coverage.data.Locations;
+import io.plumbline.coverage.data.Role;
+import io.plumbline.coverage.data.Table;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
+import io.plumbline.job.Text;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The heights of gravity stations, in metres; they have at least one kind.
+ *
+ * @param depths of the water below them; NaN where none is given
+ */
+record SurveyHeights(Optional<double[]> physical, Optional<double[]> ellipsoidal, double[] depths) {
+    /** The shore of the Dead Sea is the lowest dry land. */
+    private static final double LOWEST_LAND = -450;
+
+    static SurveyHeights of(Table table, Locations locations, boolean negativeIsDepth, Findings findings) {
+        Optional<double[]> ellipsoidal = column(table, Role.ELLIPSOIDAL_HEIGHT);
+        Optional<double[]> physical = column(table, Role.HEIGHT)
+                .or(() -> ellipsoidal.isPresent() ? Optional.empty() : StationHeights.ofGeometry(locations, findings));
+        if (physical.isEmpty() && ellipsoidal.isEmpty()) {
+            throw new BadInputException(
+                    "`stations` has no column that is recognised as a height; name it with `heightAttribute` or `ellipsoidalHeightAttribute`.");
+        }
+        if (physical.isEmpty()) {
+            findings.warn(
+                    "`stations` has ellipsoidal heights alone, so there is no free_air, and bouguer counts from the ellipsoid; if they are above sea level, name them with `heightAttribute`.");
+        }
+        Stream.concat(physical.stream(), ellipsoidal.stream())
+                .forEach(heights -> StationHeights.checkRange(table, heights));
+        double[] depths = column(table, Role.DEPTH)
+                .orElseGet(() -> DoubleStream.generate(() -> Double.NaN)
+                        .limit(table.size())
+                        .toArray());
+        IntStream.range(0, depths.length)
+                .filter(i -> depths[i] < 0 || depths[i] > 12000)
+                .findFirst()
+                .ifPresent(i -> {
+                    throw new BadInputException("In `stations`, " + table.label(i) + " has the depth "
+                            + Text.number(depths[i]) + "; give depths of water in metres, from 0 up.");
+                });
+        physical.ifPresent(heights -> belowSeaLevel(table, heights, depths, negativeIsDepth, findings));
+        return new SurveyHeights(physical, ellipsoidal, depths);
+    }
+
+    private static Optional<double[]> column(Table table, Role role) {
+        return table.has(role) ? Optional.of(table.metres(table.column(role))) : Optional.empty();
+    }
+
+    /** Marine surveys often hold the water's depth as a negative height. Changes both arrays if these do. */
+    private static void belowSeaLevel(
+            Table table, double[] heights, double[] depths, boolean negativeIsDepth, Findings findings) {
+        int[] below =
+                IntStream.range(0, heights.length).filter(i -> heights[i] < 0).toArray();
+        if (negativeIsDepth) {
+            for (int i : below) {
+                depths[i] = Double.isNaN(depths[i]) ? -heights[i] : depths[i];
+                heights[i] = 0;
+            }
+            findings.guess("`stations`: " + Text.count(below.length, "station")
+                    + " with a negative height count as on the sea's surface.");
+        } else {
+            boolean deep = Arrays.stream(below).anyMatch(i -> heights[i] < LOWEST_LAND);
+            table.warnAbout(
+                    i -> heights[i] < 0,
+                    "negative heights" + (deep ? ", some lower than any land," : "")
+                            + " were taken as those of the stations; if they are depths below a ship, set `negativeIsDepth`");
+        }
+    }
+
+    /** Those above sea level if there are any. */
+    double[] any() {
+        return physical.or(() -> ellipsoidal).orElseThrow();
+    }
+}

@@ -1,0 +1,138 @@
+package io.plumbline.terrain;
+
+import io.plumbline.grid.Grid;
+import io.plumbline.grid.Window;
+import io.plumbline.job.Parallel;
+import io.plumbline.job.Progress;
+import io.plumbline.linalg.Chebyshev;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Adds what distant masses give to the cells of a grid. That is smooth in the station's place and height, so it is
+ * computed on Chebyshev nodes in all three and interpolated. A block is quartered until cells that are computed on
+ * their own agree.
+ *
+ * @param levels the stations' heights; NaN where nothing is wanted
+ * @param budget the error allowed, times density
+ */
+record FarField(Source source, Grid levels, Budget budget) {
+    private static final int NODES = 4;
+    private static final int WIDEST = 256;
+
+    /** The sum, times density and to the east and north, for a station. */
+    @FunctionalInterface
+    interface Source {
+        IntFunction<Attraction> at(double column, double row, double[] levels);
+    }
+
+    /** Takes a cell's sum. Cells are handed out once each, from many threads. */
+    @FunctionalInterface
+    interface Cells {
+        void accept(int column, int row, Attraction sum);
+    }
+
+    void add(Window window, Cells cells, Progress progress) {
+        List<Window> blocks = window.split(WIDEST, WIDEST);
+        Parallel.forEach(blocks.size(), progress, i -> addBlock(blocks.get(i), cells, progress.part(0, 0)));
+    }
+
+    private Attraction alone(int column, int row) {
+        return source.at(column, row, new double[] {levels.at(column, row)}).apply(0);
+    }
+
+    private void addBlock(Window block, Cells cells, Progress progress) {
+        progress.report(0);
+        double low = Relief.extreme(levels, block, -1);
+        if (Double.isNaN(low)) {
+            return;
+        }
+        Interpolant smooth = block.size() <= 2L * NODES * NODES * NODES
+                ? null
+                : new Interpolant(block, low, Relief.extreme(levels, block, 1));
+        if (smooth != null && !smooth.holds()) {
+            block.split((block.width() + 1) / 2, (block.height() + 1) / 2)
+                    .forEach(part -> addBlock(part, cells, progress));
+            return;
+        }
+        for (int row = block.row(); row <= block.lastRow(); row++) {
+            for (int column = block.column(); column <= block.lastColumn(); column++) {
+                if (!Double.isNaN(levels.at(column, row))) {
+                    cells.accept(
+                            column,
+                            row,
+                            smooth == null ? alone(column, row) : smooth.at(column, row, levels.at(column, row)));
+                }
+            }
+        }
+    }
+
+    private final class Interpolant {
+        private final Window block;
+        private final Chebyshev columns;
+        private final Chebyshev rows;
+        private final Chebyshev heights;
+        private final double[] extremes;
+        private final List<Attraction> values = new ArrayList<>();
+
+        Interpolant(Window block, double low, double high) {
+            this.block = block;
+            extremes = new double[] {low, high};
+            columns = new Chebyshev(block.column(), block.lastColumn(), NODES);
+            rows = new Chebyshev(block.row(), block.lastRow(), NODES);
+            heights = new Chebyshev(low, high, NODES);
+            double[] nodes = IntStream.range(0, heights.count())
+                    .mapToDouble(heights::node)
+                    .toArray();
+            for (int j = 0; j < rows.count(); j++) {
+                for (int i = 0; i < columns.count(); i++) {
+                    IntStream.range(0, nodes.length)
+                            .mapToObj(source.at(columns.node(i), rows.node(j), nodes))
+                            .forEach(values::add);
+                }
+            }
+        }
+
+        /** Interpolation is worst on the corners, at the extremes of height; the middle shows what is too fine for it. */
+        boolean holds() {
+            for (int place = 0; place < 5; place++) {
+                double column =
+                        place == 4 ? block.middleColumn() : place % 2 == 0 ? block.column() : block.lastColumn();
+                double row = place == 4 ? block.middleRow() : place < 2 ? block.row() : block.lastRow();
+                IntFunction<Attraction> exact = source.at(column, row, extremes);
+                for (int i = 0; i < extremes.length; i++) {
+                    Attraction error = at(column, row, extremes[i]);
+                    error.add(exact.apply(i), -1);
+                    if (Budget.size(error) > budget.metres()) {
+                        return false;
+                    }
+                }
+            }
+            return true;
+        }
+
+        Attraction at(double column, double row, double level) {
+            Attraction sum = new Attraction();
+            double[] across = weights(columns, column);
+            double[] up = weights(heights, level);
+            int index = 0;
+            for (double inRow : weights(rows, row)) {
+                for (double inColumn : across) {
+                    for (double inHeight : up) {
+                        sum.add(values.get(index++), inRow * inColumn * inHeight);
+                    }
+                }
+            }
+            return sum;
+        }
+
+        private static double[] weights(Chebyshev nodes, double at) {
+            double[] weights = new double[nodes.count()];
+            Arrays.setAll(weights, node -> nodes.weight(node, at));
+            return weights;
+        }
+    }
+}

@@ -1,0 +1,211 @@
+package io.plumbline.terrain;
+
+import io.plumbline.grid.Bicubic;
+import io.plumbline.grid.Grid;
+import io.plumbline.grid.Window;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The masses around the stations as sheets, level by level, and what lies under each station. Thread-safe. */
+public final class TerrainModel {
+    /** Coordinates are rounded in files; within this part of a cell, a station is on the centre or the border. */
+    private static final double SNAP = 1e-7;
+
+    /**
+     * A sheet as a station sees it.
+     *
+     * @param factor its density
+     * @param lift how far it is raised
+     */
+    record Term(Sheet sheet, double factor, double lift) {}
+
+    private final Grid ground;
+    private final List<Level> levels;
+    private final Footprint footprint;
+    private final MassModel masses;
+    private final TerrainSettings settings;
+    private final List<List<Sheet>> sheets;
+
+    /** For a terrain correction over water: by level, a sheet at height 0 with density 1, if it has any cells. */
+    private final List<List<Sheet>> flats;
+
+    /**
+     * Builds the sheets.
+     *
+     * @param ground the user's DEM, on whose known cells stations may stand
+     * @param levels from the innermost, which holds those cells as they are
+     * @param footprint the known cells of the outermost
+     */
+    public TerrainModel(
+            Grid ground, List<Level> levels, Footprint footprint, MassModel masses, TerrainSettings settings) {
+        this.ground = ground;
+        this.levels = List.copyOf(levels);
+        this.footprint = footprint;
+        this.masses = masses;
+        this.settings = settings;
+
+        sheets = levels.stream().map(masses::sheets).toList();
+        boolean marine = masses.reduction() == null && sheets.get(0).size() > 1;
+        flats = levels.stream()
+                .map(level -> marine ? Sheet.of(level, i -> 0, i -> 1, Sheet.Kind.BLOCKS) : List.<Sheet>of())
+                .toList();
+    }
+
+    private TerrainModel(TerrainModel model, TerrainSettings settings) {
+        ground = model.ground;
+        levels = model.levels;
+        footprint = model.footprint;
+        masses = model.masses;
+        sheets = model.sheets;
+        flats = model.flats;
+        this.settings = settings;
+    }
+
+    /** The same masses, summed otherwise. */
+    public TerrainModel with(TerrainSettings other) {
+        return new TerrainModel(this, other);
+    }
+
+    public TerrainSettings settings() {
+        return settings;
+    }
+
+    public MassModel masses() {
+        return masses;
+    }
+
+    public Grid ground() {
+        return ground;
+    }
+
+    public boolean hasWater() {
+        return levels.stream().anyMatch(level -> {
+            double[] heights = level.dem().heights().values();
+            return IntStream.range(0, heights.length).anyMatch(i -> masses.top(level, i, heights[i]) > heights[i]);
+        });
+    }
+
+    List<Level> levels() {
+        return levels;
+    }
+
+    Level inner() {
+        return levels.get(0);
+    }
+
+    Footprint footprint() {
+        return footprint;
+    }
+
+    List<Sheet> sheets(int level) {
+        return sheets.get(level);
+    }
+
+    List<Sheet> flats(int level) {
+        return flats.get(level);
+    }
+
+    /** A term's equal share of the tolerance. */
+    Budget budget(double density) {
+        long terms = Stream.concat(sheets.stream(), flats.stream())
+                .mapToLong(List::size)
+                .sum();
+        return Budget.of(settings.tolerance(), masses.density())
+                .share(masses.density() / Math.abs(density) / (double) terms);
+    }
+
+    /** A position on the user's DEM in the innermost level's coordinates. */
+    double[] place(double column, double row) {
+        return inner().place().apply(new double[] {snap(column), snap(row)});
+    }
+
+    private static double snap(double coordinate) {
+        double half = Math.rint(2 * coordinate) / 2;
+        return Math.abs(coordinate - half) < SNAP ? half : coordinate;
+    }
+
+    private int cell(double column, double row) {
+        double[] at = place(column, row);
+        return inner().dem().heights().bounds().index(Grid.cell(at[0]), Grid.cell(at[1]));
+    }
+
+    private boolean isKnown(double column, double row) {
+        return !Double.isNaN(column + row) && !Double.isNaN(ground.at(Grid.cell(snap(column)), Grid.cell(snap(row))));
+    }
+
+    /** The height of the ground or the water at a position on the user's DEM; NaN off it and on a void. */
+    public double surfaceHeight(double column, double row) {
+        return isKnown(column, row) ? height(sheets.get(0).get(0), column, row) : Double.NaN;
+    }
+
+    private double height(Sheet sheet, double column, double row) {
+        double[] at = place(column, row);
+        Window own = new Window(Grid.cell(at[0]), Grid.cell(at[1]), 1, 1);
+        boolean between = at[0] != own.column() || at[1] != own.row();
+        return between && sheet.isSmooth(settings)
+                ? new Bicubic(sheet.heights(), own).at(at[0], at[1])
+                : sheet.heights().at(own.column(), own.row());
+    }
+
+    /** The depth of the water in the cell at a position; 0 on land, and NaN off the DEM. */
+    public double waterDepth(double column, double row) {
+        if (!isKnown(column, row)) {
+            return Double.NaN;
+        }
+        int cell = cell(column, row);
+        double height = inner().dem().heights().values()[cell];
+        return masses.top(inner(), cell, height) - height;
+    }
+
+    /** The DEM's own height at a position: under water, that of the cell's bed. */
+    public double demHeight(double column, double row) {
+        return waterDepth(column, row) > 0
+                ? inner().dem().heights().values()[cell(column, row)]
+                : surfaceHeight(column, row);
+    }
+
+    /**
+     * The terms of a level for a station. Over water, a terrain correction counts from the flat layers that
+     * a simple Bouguer anomaly has put there: rock up to the station or the water's top, and water down to the bed.
+     */
+    List<Term> terms(int level, Station station) {
+        double column = station.column();
+        double row = station.row();
+        double height = station.level(this);
+        List<Term> terms = new ArrayList<>(sheets.get(level).stream()
+                .map(sheet -> new Term(sheet, sheet.density(), 0))
+                .toList());
+        for (Sheet flat : station.isAfloat(this) ? flats.get(level) : List.<Sheet>of()) {
+            double bed = demHeight(column, row);
+            double top = bed + waterDepth(column, row);
+            double deficit = flat.density() * (masses.density() - masses.waterDensity());
+            terms.add(new Term(flat, -deficit, bed));
+            if (top != height) {
+                terms.add(new Term(flat, top > height ? -flat.density() * masses.waterDensity() : deficit, top));
+            }
+        }
+        return terms;
+    }
+
+    /** For a station below the reference surface, adds what continues the field of that surface's masses harmonically. */
+    void addHarmonic(double column, double row, double height, Attraction sum) {
+        Grid reference = inner().reference();
+        if (masses.reduction() != Reduction.RTM || reference == null) {
+            return;
+        }
+        int cell = cell(column, row);
+        Sheet sheet = sheets.get(0).stream()
+                .filter(own -> own.kind() == Sheet.Kind.REFERENCE)
+                .findFirst()
+                .orElseThrow();
+        double bed = reference.values()[cell];
+        double depth = Math.max(0, height(sheet, column, row) - height);
+        double inRock = masses.top(inner(), cell, bed) > bed ? Math.max(0, bed - height) : depth;
+        double water = masses.waterDensity();
+        double rock = masses.density(inner(), cell) - water;
+        sum.up += 4 * Math.PI * (water * depth + rock * inRock);
+        sum.potential -= 2 * Math.PI * (water * depth * depth + rock * inRock * inRock);
+    }
+}

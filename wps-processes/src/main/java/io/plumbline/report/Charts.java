@@ -1,0 +1,148 @@
+package io.plumbline.report;
+
+import io.plumbline.job.Summary;
+import io.plumbline.job.Text;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Plots of a report's figures, as SVG within the page. */
+final class Charts {
+    private static final String BLUE = "#3b6ea5";
+    private static final int LEFT = 52;
+    private static final int TOP = 26;
+    private static final int BELOW = 40;
+
+    private final StringBuilder svg = new StringBuilder();
+    private final int width;
+    private final int height;
+
+    private Charts(String title, int width, int height) {
+        this.width = width;
+        this.height = height;
+        svg.append(String.format(
+                Locale.ROOT,
+                "<svg role=\"img\" width=\"%d\" viewBox=\"0 0 %1$d %d\"><title>%s</title>",
+                LEFT + width + 24,
+                TOP + height + BELOW,
+                HtmlReport.escape(title)));
+        label(LEFT, 14, "start", title);
+        svg.append(String.format(
+                Locale.ROOT, "<path d=\"M%d %dv%dh%d\" fill=\"none\" stroke=\"#888\"/>", LEFT, TOP, height, width));
+    }
+
+    /** From the figures of one entry of the statistics; nothing if all its values are the same. */
+    static String histogram(String name, Map<?, ?> figures) {
+        double[] counts = numbers(figures.get("histogram"));
+        if (counts.length == 0) {
+            return "";
+        }
+        Object unit = figures.get("unit");
+        Charts chart = new Charts(name + ("".equals(unit) ? "" : " (" + unit + ")"), 226, 110);
+        double most = Summary.of(counts).max();
+        for (int i = 0; i < counts.length; i++) {
+            chart.svg.append(String.format(
+                    Locale.ROOT,
+                    "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\"/>",
+                    chart.x((double) i / counts.length) + 1,
+                    chart.y(counts[i] / most),
+                    (double) chart.width / counts.length - 1,
+                    chart.height * counts[i] / most,
+                    BLUE));
+        }
+        double[] range = numbers(
+                List.of(Objects.requireNonNull(figures.get("min")), Objects.requireNonNull(figures.get("max"))));
+        int digits = 3 + (int) Math.max(0, Math.log10(Math.abs(range[1]) / (range[1] - range[0])));
+        for (double share : new double[] {0, 0.5, 1}) {
+            chart.across(share, Text.number(range[0] + share * (range[1] - range[0]), digits));
+        }
+        chart.up(0, "0");
+        chart.up(1, Text.number(most));
+        return chart.close();
+    }
+
+    /** Each point's gravity against the radius, and a sentence on how much the last step added. */
+    static String byRadius(Map<?, ?> curve) {
+        double[] radii = numbers(curve.get("radii"));
+        List<double[]> points = ((List<?>) Objects.requireNonNull(curve.get("values")))
+                .stream().map(Charts::numbers).toList();
+        Summary all = Summary.of(points.stream().flatMapToDouble(Arrays::stream).toArray());
+        double step = Text.roundDown(Math.max(1e-3, all.max() - all.min()) / 3);
+        double low = step * Math.floor(all.min() / step);
+        int steps = (int) Math.max(1, Math.ceil((all.max() - low) / step));
+        Charts chart = new Charts(
+                curve.get("quantity") + " (mGal) at " + Text.count(points.size(), "point")
+                        + ", against the radius (km)",
+                640,
+                260);
+        int last = radii.length - 1;
+        for (int i = 0; i <= last; i++) {
+            chart.across((double) i / last, Text.number(radii[i] / 1000, 3));
+        }
+        for (int i = 0; i <= steps; i++) {
+            chart.up((double) i / steps, Text.number(low + i * step, 6));
+        }
+        for (double[] point : points) {
+            chart.svg.append(IntStream.rangeClosed(0, last)
+                    .mapToObj(i -> String.format(
+                            Locale.ROOT,
+                            "%.1f,%.1f",
+                            chart.x((double) i / last),
+                            chart.y((point[i] - low) / (steps * step))))
+                    .collect(Collectors.joining(
+                            " ",
+                            "<polyline fill=\"none\" stroke=\"" + BLUE + "\" stroke-opacity=\".7\" points=\"",
+                            "\"/>")));
+        }
+        Summary added = Summary.of(points.stream()
+                .mapToDouble(point -> point[last] - point[last - 1])
+                .toArray());
+        return chart.close() + "<p>From " + Text.number(radii[last - 1] / 1000, 3) + " to "
+                + Text.number(radii[last] / 1000, 3) + " km, the terrain adds " + Text.number(added.min(), 2) + " to "
+                + Text.number(added.max(), 2)
+                + " mGal. The radius is wide enough where the curves have levelled off, unless that is because the DEM has ended.</p>\n";
+    }
+
+    private static double[] numbers(@Nullable Object list) {
+        return list instanceof List<?> items
+                ? items.stream()
+                        .mapToDouble(item -> ((Number) item).doubleValue())
+                        .toArray()
+                : new double[0];
+    }
+
+    private double x(double share) {
+        return LEFT + share * width;
+    }
+
+    private double y(double share) {
+        return TOP + (1 - share) * height;
+    }
+
+    private void across(double share, String text) {
+        label(x(share), TOP + height + 17, "middle", text);
+    }
+
+    private void up(double share, String text) {
+        label(LEFT - 6, y(share) + 4, "end", text);
+    }
+
+    private void label(double x, double y, String anchor, String text) {
+        svg.append(String.format(
+                Locale.ROOT,
+                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>",
+                x,
+                y,
+                anchor,
+                HtmlReport.escape(text)));
+    }
+
+    private String close() {
+        return svg + "</svg>\n";
+    }
+}
