@@ -49,15 +49,17 @@ def timed(command: list[str], folder: Path) -> tuple[float, str]:
     return time.perf_counter() - start, done.stdout
 
 
-def prisms(dem: Dem, row: int, column: int, radius: float) -> Array:
-    """x, y, bottom, top and density of the prisms around a station."""
-    rows, columns = np.indices(dem.heights.shape)
-    x, y = (columns - column) * dem.cell, (row - rows) * dem.cell
-    rise = dem.heights - dem.heights[row, column]
+def prisms(heights: Array, row: int, column: int, radius: float,
+           cell: tuple[float, float]) -> Array:
+    """x, y, bottom, top, width, length and density around a station."""
+    rows, columns = np.indices(heights.shape)
+    x, y = (columns - column) * cell[0], (row - rows) * cell[1]
+    rise = heights - heights[row, column]
     drop = (x * x + y * y) / (2 * EARTH_RADIUS)
     table = np.stack([x, y, np.minimum(rise, 0) - drop,
-                      np.maximum(rise, 0) - drop, DENSITY * np.sign(rise)], -1)
-    return np.asarray(table[(np.hypot(x, y) <= radius) & (rise != 0)])
+                      np.maximum(rise, 0) - drop, np.full_like(x, cell[0]),
+                      np.full_like(x, cell[1]), DENSITY * np.sign(rise)], -1)
+    return np.asarray(table[(np.hypot(x, y) <= radius) & (np.abs(rise) > 0)])
 
 
 def prism_count(dem: Dem, radius: float) -> int:
@@ -68,15 +70,15 @@ def prism_count(dem: Dem, radius: float) -> int:
     return int(pairs[np.hypot(down, across) * dem.cell <= radius].sum())
 
 
-def gravprisms(table: Array, cell: float, folder: Path) -> tuple[float, float]:
+def gravprisms(table: Array, folder: Path) -> tuple[float, float]:
     """Seconds for one station, and its terrain correction."""
     np.savetxt(folder / "prisms.txt", table, fmt="%.4f")
     seconds = []
     for count in (1, 1 + REPEATS):
         (folder / "track.txt").write_text("0 0 0\n" * count)
         elapsed, text = timed(
-            ["gmt", "gravprisms", "prisms.txt", "-A", f"-E{cell}/{cell}",
-             "-Ff", "-Ntrack.txt"], folder)
+            ["gmt", "gravprisms", "prisms.txt", "-A", "-Ff", "-Ntrack.txt"],
+            folder)
         seconds.append(elapsed)
     return (seconds[1] - seconds[0]) / REPEATS, -float(text.split()[-1])
 
@@ -102,8 +104,9 @@ def main(path: Path, crs: str, radius: float) -> None:
         seconds, count, worst = 0.0, 0, 0.0
         for _ in range(STATIONS):
             row, column = (int(random.integers(n)) for n in result.shape)
-            table = prisms(dem, row, column, radius)
-            elapsed, value = gravprisms(table, dem.cell, folder)
+            table = prisms(dem.heights, row, column, radius,
+                           (dem.cell, dem.cell))
+            elapsed, value = gravprisms(table, folder)
             seconds, count = seconds + elapsed, count + len(table)
             worst = max(worst, abs(value - result[row, column]))
     theirs = prism_count(dem, radius) * seconds / count

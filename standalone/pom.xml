@@ -148,6 +148,34 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Archives the classes that the demo loads, so that the launcher starts sooner. All works without it. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:+IgnoreUnrecognizedVMOptions</argument>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/plumbline.jsa</argument>
+                <argument>-XX:+UseParallelGC</argument>
+                <argument>-Dplumbline.root=${project.basedir}/..</argument>
+                <argument>-jar</argument>
+                <argument>${project.build.directory}/plumbline.jar</argument>
+                <argument>demo</argument>
+                <argument>${project.build.directory}/demo</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/archive.log</outputFile>
+              <successCodes>0,1,2</successCodes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
     </plugins>

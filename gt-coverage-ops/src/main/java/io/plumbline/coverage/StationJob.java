@@ -149,7 +149,9 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
         Correction[] corrections = new Correction[table.size()];
         double[] errors = new double[table.size()];
         Optional<DemNoise> noise = Optional.ofNullable(demError).map(sigma -> new DemNoise(model, sigma));
-        Parallel.forEach(corrections.length, progress.part(0, 0.98), i -> {
+        int[] order = Station.byPlace(stations);
+        Parallel.forEach(corrections.length, progress.part(0, 0.98), turn -> {
+            int i = order[turn];
             corrections[i] = stations.get(i).result(model, progress.part(0, 0));
             errors[i] = noise.filter(own -> !Double.isNaN(corrections[i].gravity()))
                     .map(own -> own.at(stations.get(i), progress.part(0, 0)))

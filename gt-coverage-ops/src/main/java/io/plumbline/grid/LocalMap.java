@@ -159,6 +159,30 @@ public final class LocalMap {
         private Cursor() {}
 
         public Cursor at(double u, double v) {
+            return order == 4 ? cubic(u, v) : general(u, v);
+        }
+
+        /** The usual case, written out. */
+        private Cursor cubic(double u, double v) {
+            if (v != rowV) {
+                for (int i = 0; i < 16; i += 4) {
+                    row[i] = xs[i] + v * xs[i + 1] + v * v * (xs[i + 2] + v * xs[i + 3]);
+                    row[i + 1] = ys[i] + v * ys[i + 1] + v * v * (ys[i + 2] + v * ys[i + 3]);
+                    row[i + 2] = xs[i + 1] + 2 * v * xs[i + 2] + 3 * v * v * xs[i + 3];
+                    row[i + 3] = ys[i + 1] + 2 * v * ys[i + 2] + 3 * v * v * ys[i + 3];
+                }
+                rowV = v;
+            }
+            x = row[0] + u * row[4] + u * u * (row[8] + u * row[12]);
+            y = row[1] + u * row[5] + u * u * (row[9] + u * row[13]);
+            xv = row[2] + u * row[6] + u * u * (row[10] + u * row[14]);
+            yv = row[3] + u * row[7] + u * u * (row[11] + u * row[15]);
+            xu = row[4] + 2 * u * row[8] + 3 * u * u * row[12];
+            yu = row[5] + 2 * u * row[9] + 3 * u * u * row[13];
+            return this;
+        }
+
+        private Cursor general(double u, double v) {
             if (v != rowV) {
                 collapse(v);
             }
@@ -252,7 +276,7 @@ public final class LocalMap {
         }
 
         public double longStep() {
-            return Math.max(columnStep(), rowStep());
+            return Math.sqrt(Math.max(xu * xu + yu * yu, xv * xv + yv * yv));
         }
     }
 }

@@ -45,6 +45,11 @@ public record Window(int column, int row, int width, int height) {
         return size() == 0;
     }
 
+    /** Whether it shares a cell with the one between these columns and rows. */
+    public boolean meets(int left, int top, int right, int bottom) {
+        return left <= lastColumn() && right >= column && top <= lastRow() && bottom >= row;
+    }
+
     public boolean contains(int atColumn, int atRow) {
         return atColumn >= column && atColumn < column + width && atRow >= row && atRow < row + height;
     }

@@ -1,15 +1,19 @@
 package io.plumbline.linalg;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** A Gauss-Legendre rule on [0, 1]. The arrays are shared and must not be changed. */
 public record GaussLegendre(double[] nodes, double[] weights) {
     private static final Map<Integer, GaussLegendre> RULES = new ConcurrentHashMap<>();
+    private static final List<GaussLegendre> USUAL =
+            IntStream.range(0, 12).mapToObj(GaussLegendre::compute).toList();
 
     /** The rule with this many nodes, exact for polynomials below twice that degree. */
     public static GaussLegendre of(int order) {
-        return RULES.computeIfAbsent(order, GaussLegendre::compute);
+        return order < USUAL.size() ? USUAL.get(order) : RULES.computeIfAbsent(order, GaussLegendre::compute);
     }
 
     private static GaussLegendre compute(int order) {

@@ -5,6 +5,7 @@ import io.plumbline.grid.Grid;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
 import io.plumbline.linalg.Vectors;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,19 @@ import org.jspecify.annotations.Nullable;
 final class CellGroup {
     private static final double SPREAD = Math.sqrt(3);
 
+    // Where the sums of powers of column and height stand in an array.
+    private static final int ONE = 0;
+    private static final int U = 1;
+    private static final int H = 2;
+    private static final int UU = 3;
+    private static final int UH = 4;
+    private static final int HH = 5;
+    private static final int UUU = 6;
+    private static final int UUH = 7;
+    private static final int UHH = 8;
+    private static final int HHH = 9;
+    private static final int HHHH = 10;
+
     /** The sum of the cells' weights, and whether all have the same. */
     private final double mass;
 
@@ -23,6 +37,9 @@ final class CellGroup {
     private final double row;
     private final double height;
     private final double range;
+
+    /** From the centroid to the farthest side, in cells. */
+    private final double reach;
 
     /** The covariance's Cholesky factor, whose columns are (uu, vu, hu), (0, vv, hv) and (0, 0, hh). */
     private final double uu;
@@ -44,8 +61,16 @@ final class CellGroup {
     private final double third3;
     private final double fourth;
 
-    CellGroup(Grid heights, @Nullable Grid weights, Window cells) {
-        double[] first = new double[4];
+    static double[][] scratch() {
+        return new double[5][HHHH + 1];
+    }
+
+    /** @param m from {@link #scratch} */
+    CellGroup(Grid heights, @Nullable Grid weights, Window cells, double[][] m) {
+        for (double[] part : m) {
+            Arrays.fill(part, 0);
+        }
+        double[] first = m[4];
         double heaviest = 0;
         for (int v = cells.row(); v <= cells.lastRow(); v++) {
             for (int u = cells.column(); u <= cells.lastColumn(); u++) {
@@ -65,11 +90,14 @@ final class CellGroup {
         column = first[1] / mass;
         row = first[2] / mass;
         height = first[3] / mass;
+        reach = Math.max(
+                cells.width() / 2.0 + Math.abs(column - cells.middleColumn()),
+                cells.height() / 2.0 + Math.abs(row - cells.middleRow()));
         // Row by row, the sums of uᵃ hᶜ about the centroid; m holds their means with v⁰, v¹, v² and v³.
-        double[][] m = new double[4][11];
+        double[] sums = m[4];
         double farthest = 0;
         for (int v = cells.row(); v <= cells.lastRow(); v++) {
-            double[] sums = new double[11];
+            Arrays.fill(sums, 0);
             for (int u = cells.column(); u <= cells.lastColumn(); u++) {
                 double h = heights.at(u, v) - height;
                 if (!Double.isNaN(h)) {
@@ -78,7 +106,7 @@ final class CellGroup {
                 }
             }
             double power = 1 / mass;
-            for (int b = 0; b < m.length; b++, power *= v - row) {
+            for (int b = 0; b < 4; b++, power *= v - row) {
                 Vectors.add(m[b], power, sums);
             }
         }
@@ -97,18 +125,6 @@ final class CellGroup {
         third3 = Math.abs(m[0][HHH]);
         fourth = m[0][HHHH];
     }
-
-    private static final int ONE = 0;
-    private static final int U = 1;
-    private static final int H = 2;
-    private static final int UU = 3;
-    private static final int UH = 4;
-    private static final int HH = 5;
-    private static final int UUU = 6;
-    private static final int UUH = 7;
-    private static final int UHH = 8;
-    private static final int HHH = 9;
-    private static final int HHHH = 10;
 
     private static void accumulate(double[] sums, double u, double h, double weight) {
         double inU = weight * u;
@@ -130,6 +146,10 @@ final class CellGroup {
         return column;
     }
 
+    double reach() {
+        return reach;
+    }
+
     double row() {
         return row;
     }
@@ -140,16 +160,17 @@ final class CellGroup {
      *
      * @param distance from the station to the nearest part of the group, in metres
      * @param cellSize the longer side of a cell
+     * @param lever how much a horizontal error counts beside an upward one
      */
-    double error(double distance, double cellSize, double level) {
+    double error(double distance, double cellSize, double level, double lever) {
         double over = 1 / distance;
         // Far above or below the station, as a root is, the kernel changes with height only over the slant distance.
-        double gap = Math.max(0, Math.abs(height - level) - range) * over;
+        double gap = most(0, Math.abs(height - level) - range) * over;
         double flatter = gap < 0.3 ? 1 : 1 / (1 + gap * gap);
         if (range * range * flatter > distance * distance / 4) {
             return Double.POSITIVE_INFINITY;
         }
-        double sideways = cellSize * Math.max(uu, Math.abs(vu) + vv);
+        double sideways = cellSize * most(uu, Math.abs(vu) + vv);
         double t = slope(over, distance, level);
         double xxx = third0 * cellSize * cellSize * cellSize;
         double xxz = third1 * cellSize * cellSize * flatter;
@@ -157,32 +178,27 @@ final class CellGroup {
         double zzz = third3 * flatter * flatter;
         double zzzz = fourth * flatter * flatter;
         double z = vertical * flatter;
-        double up = xxx * Math.min(2, 5 * t * t) + xxz * Math.min(3, 6 * t) + 1.5 * xzz + zzz * 1.5 * t;
-        double across = 4 * t * xxx + 3 * xxz + Math.min(3, 6 * t) * xzz + 0.5 * zzz;
-        double upFourth = square(sideways * (3 * Math.min(t, 0.6) * sideways + 2 * z)) + 0.4 * zzzz;
+        double up = xxx * least(2, 5 * t * t) + xxz * least(3, 6 * t) + 1.5 * xzz + zzz * 1.5 * t;
+        double across = 4 * t * xxx + 3 * xxz + least(3, 6 * t) * xzz + 0.5 * zzz;
+        double upFourth = square(sideways * (3 * least(t, 0.6) * sideways + 2 * z)) + 0.4 * zzzz;
         double acrossFourth = (6 * t * sideways + 5 * z) * sideways * sideways * sideways + zzzz;
-        return worst(up + upFourth * over, across + acrossFourth * over, distance) * over * over;
+        return most(up + upFourth * over, lever * (across + acrossFourth * over)) * over * over;
     }
 
     /** The same for a part of the group that is taken as one line on its mean plane. */
-    double partError(double distance, double cellSize, double level) {
+    double partError(double distance, double cellSize, double level, double lever) {
         double over = 1 / distance;
         double t = slope(over, distance, level);
-        double sideways = cellSize * Math.max(uu, vv);
+        double sideways = cellSize * most(uu, vv);
         // What the plane misses has either sign, and so grows only with the root of the number of such parts.
         double rough = hh * Math.sqrt(3.5 * sideways * over);
         double up = t * rough + (square(t * sideways + vertical) + 2 * t * t * sideways * sideways) * over;
         double across = rough + (2 * t * sideways + 2 * vertical) * sideways * over;
-        return even ? worst(up, across, distance) : Double.POSITIVE_INFINITY;
+        return even ? most(up, lever * across) : Double.POSITIVE_INFINITY;
     }
 
     private double slope(double over, double distance, double level) {
-        return Math.min(1, (Math.abs(height - level) + vertical) * over + distance * (1 / Earth.RADIUS));
-    }
-
-    /** The potential errs by about the horizontal error times the distance. */
-    private static double worst(double up, double across, double distance) {
-        return Math.max(up, across * Math.max(1 / Budget.HORIZONTAL, distance * (1 / Budget.POTENTIAL)));
+        return least(1, (Math.abs(height - level) + vertical) * over + distance * (1 / Earth.RADIUS));
     }
 
     /** Adds the group, given the map at its centroid. */
@@ -222,6 +238,15 @@ final class CellGroup {
         double onPlane = height + hu * (part.column() - column) / uu + hv * (part.row() - row) / vv;
         line.addLine(
                 at.x(), at.y(), at.area() * mass * part.share(), settings.drop(at.distance2()), onPlane - level, sum);
+    }
+
+    // Math's own also order zeros and pass on NaN, which is slow.
+    private static double least(double a, double b) {
+        return a < b ? a : b;
+    }
+
+    private static double most(double a, double b) {
+        return a > b ? a : b;
     }
 
     private static double square(double value) {

@@ -82,6 +82,11 @@ final class Column {
         set(at, share * at.area(), 1.0 / 12, lowering);
     }
 
+    /** The same for the quarter of a cell that is centred at the cursor. */
+    void setQuarter(LocalMap.Cursor at, double lowering, double share) {
+        set(at, share * at.area() / 4, 1.0 / 48, lowering);
+    }
+
     private void set(LocalMap.Cursor at, double area, double variance, double lowering) {
         distance2 = at.distance2();
         drop = lowering;

@@ -2,10 +2,7 @@ package io.plumbline.terrain;
 
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A quadtree of {@link CellGroup}s over a sheet. Groups are made when first asked for. Thread-safe. */
@@ -16,24 +13,28 @@ final class MomentTree {
     /** The largest groups have 2¹⁰ cells on a side. */
     static final int TOP_LEVEL = 10;
 
+    private static final int BATCH = 64;
+
     private final Grid heights;
     private final @Nullable Grid weights;
-    private final List<AtomicReferenceArray<CellGroup>> levels = new ArrayList<>();
-    private final List<BitSet> occupied = new ArrayList<>();
+    /** A group's fields are final, so a thread that finds one finds it whole. */
+    private final @Nullable CellGroup[][] levels = new CellGroup[TOP_LEVEL + 1][];
+
+    private final boolean[][] occupied = new boolean[TOP_LEVEL + 1][];
 
     MomentTree(Grid heights, @Nullable Grid weights) {
         this.heights = heights;
         this.weights = weights;
         for (int level = LEAF_LEVEL; level <= TOP_LEVEL; level++) {
-            levels.add(new AtomicReferenceArray<>(groups(heights.width(), level) * groups(heights.height(), level)));
-            occupied.add(new BitSet());
+            levels[level] = new CellGroup[groups(heights.width(), level) * groups(heights.height(), level)];
+            occupied[level] = new boolean[levels[level].length];
         }
         for (int row = 0; row < heights.height(); row++) {
             for (int column = 0; column < heights.width(); column++) {
                 for (int level = LEAF_LEVEL;
                         level <= TOP_LEVEL && isEmpty(level, column, row) && !Double.isNaN(heights.at(column, row));
                         level++) {
-                    occupied.get(level - LEAF_LEVEL).set(index(level, column, row));
+                    occupied[level][index(level, column, row)] = true;
                 }
             }
         }
@@ -41,21 +42,31 @@ final class MomentTree {
 
     /** Whether the group of 2^level cells on a side that holds a cell is all voids. */
     boolean isEmpty(int level, int column, int row) {
-        return !occupied.get(level - LEAF_LEVEL).get(index(level, column, row));
+        return !occupied[level][index(level, column, row)];
     }
 
     /** The group that starts at a cell, which must not be empty. */
     CellGroup group(int level, int column, int row) {
-        AtomicReferenceArray<CellGroup> groups = levels.get(level - LEAF_LEVEL);
         int index = index(level, column, row);
-        CellGroup group = groups.get(index);
-        if (group == null) {
-            // Two threads may both make it, with the same result.
-            group = new CellGroup(
-                    heights, weights, new Window(column, row, 1 << level, 1 << level).intersect(heights.bounds()));
-            groups.set(index, group);
+        CellGroup group = levels[level][index];
+        if (group != null) {
+            return group;
         }
-        return group;
+        // Neighbours are made together, and so lie together in memory. Two threads may both do it, with the same
+        // result.
+        int size = 1 << level;
+        int side = Math.max(size, BATCH);
+        double[][] scratch = CellGroup.scratch();
+        Window batch = new Window(column / side * side, row / side * side, side, side).intersect(heights.bounds());
+        for (int top = batch.row(); top <= batch.lastRow(); top += size) {
+            for (int left = batch.column(); left <= batch.lastColumn(); left += size) {
+                if (!isEmpty(level, left, top)) {
+                    levels[level][index(level, left, top)] = new CellGroup(
+                            heights, weights, new Window(left, top, size, size).intersect(batch), scratch);
+                }
+            }
+        }
+        return Objects.requireNonNull(levels[level][index]);
     }
 
     private int index(int level, int column, int row) {

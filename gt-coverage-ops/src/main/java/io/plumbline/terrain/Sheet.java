@@ -4,10 +4,8 @@ import io.plumbline.grid.Grid;
 import io.plumbline.job.Memory;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,23 +33,27 @@ record Sheet(Grid heights, @Nullable Grid weights, double density, Kind kind, Mo
         IntToDoubleFunction own = i -> Double.isNaN(dem.values()[i])
                 ? 0
                 : densities.applyAsDouble(i) * (share == null ? 1 : share.values()[i]);
+        // The least and the greatest size of the positive densities, and of the negative.
+        double[] extremes = {Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY, 0};
+        for (int i = 0; i < dem.values().length; i++) {
+            double density = own.applyAsDouble(i);
+            if (Math.abs(density) > 0) {
+                int first = density > 0 ? 0 : 2;
+                extremes[first] = Math.min(extremes[first], Math.abs(density));
+                extremes[first + 1] = Math.max(extremes[first + 1], Math.abs(density));
+            }
+        }
         List<Sheet> sheets = new ArrayList<>();
         for (int sign : new int[] {1, -1}) {
-            DoubleSummaryStatistics range = IntStream.range(0, dem.values().length)
-                    .mapToDouble(i -> sign * own.applyAsDouble(i))
-                    .filter(density -> density > 0)
-                    .summaryStatistics();
-            if (range.getCount() > 0) {
+            double greatest = extremes[2 - sign];
+            if (greatest > 0) {
                 Memory.require(dem.values().length, 64, "The mass model", "cut the DEM to the region that you need");
                 Grid surface = dem.map(i -> sign * own.applyAsDouble(i) > 0 ? heights.applyAsDouble(i) : Double.NaN);
-                Grid weights = range.getMin() == range.getMax()
+                Grid weights = extremes[1 - sign] == greatest
                         ? null
-                        : dem.map(i -> Math.max(0, sign * own.applyAsDouble(i)) / range.getMax());
+                        : dem.map(i -> Math.max(0, sign * own.applyAsDouble(i)) / greatest);
                 sheets.add(of(
-                        Arrays.equals(surface.values(), dem.values()) ? dem : surface,
-                        weights,
-                        sign * range.getMax(),
-                        kind));
+                        Arrays.equals(surface.values(), dem.values()) ? dem : surface, weights, sign * greatest, kind));
             }
         }
         return sheets;

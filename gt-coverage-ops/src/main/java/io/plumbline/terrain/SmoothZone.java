@@ -10,8 +10,8 @@ final class SmoothZone {
     /** The distance in cells at which the bend towards a measured height has faded to nothing. */
     private static final double BEND_CELLS = 1.5;
 
-    /** The rules' errors are estimated roughly, so they get little of the budget. */
-    private static final double SHARE = Double.parseDouble(System.getProperty("sm", "0.1"));
+    /** The rules' errors are estimated roughly, so they get only part of the budget. */
+    private static final double SHARE = 0.4;
 
     private final Bicubic surface;
     private final double column;
@@ -66,8 +66,9 @@ final class SmoothZone {
 
     /** Adds the cell centred so many columns and rows from the station. */
     void add(double cellU, double cellV, Attraction sum) {
-        boolean inBend =
-                Math.hypot(Math.max(0, Math.abs(cellU) - 0.5), Math.max(0, Math.abs(cellV) - 0.5)) < BEND_CELLS;
+        double gapU = Math.max(0, Math.abs(cellU) - 0.5);
+        double gapV = Math.max(0, Math.abs(cellV) - 0.5);
+        boolean inBend = gapU * gapU + gapV * gapV < BEND_CELLS * BEND_CELLS;
         (inBend ? bent : plain).smoothCell(cellU, cellV, (u, v, share) -> {
             double fade = Math.max(0, 1 - (u * u + v * v) / (BEND_CELLS * BEND_CELLS));
             double rise = surface.at(column + u, row + v) - level + bend * fade * fade;

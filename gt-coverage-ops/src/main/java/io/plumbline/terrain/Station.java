@@ -1,6 +1,9 @@
 package io.plumbline.terrain;
 
 import io.plumbline.job.Progress;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A point on the user's DEM, in its grid coordinates.
@@ -14,6 +17,25 @@ public record Station(double column, double row, double height, StationHeight mo
     /** On the ground or the water. */
     public static Station onSurface(double column, double row) {
         return new Station(column, row, Double.NaN, StationHeight.DEM);
+    }
+
+    /** The indices of stations along a Z curve, in which order each finds its neighbours' terrain in the processor's cache. */
+    public static int[] byPlace(List<Station> stations) {
+        long[] keys = stations.stream()
+                .mapToLong(station -> {
+                    long key = 0;
+                    for (int bit = 0; bit < 24; bit++) {
+                        key |= ((long) station.column >> bit & 1) << (2 * bit)
+                                | ((long) station.row >> bit & 1) << (2 * bit + 1);
+                    }
+                    return key;
+                })
+                .toArray();
+        return IntStream.range(0, keys.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(i -> keys[i]))
+                .mapToInt(i -> i)
+                .toArray();
     }
 
     /** The height at which it is computed. */

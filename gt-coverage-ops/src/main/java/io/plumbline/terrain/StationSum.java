@@ -7,21 +7,41 @@ import org.jspecify.annotations.Nullable;
 
 /** The sum over one sheet for one station, as EXACT or PRISM. An instance is used once. */
 final class StationSum {
+    /**
+     * The estimates of error are bounds in the worst direction, and the errors of hundreds of groups have either sign. On
+     * the hardest terrains of the tests these factors leave the sum within a quarter of its budget.
+     */
+    private static final double CANCELLING = 40;
+
+    private static final double RIM_CANCELLING = 4;
+
     private final Sheet sheet;
     private final Viewpoint view;
     private final TerrainSettings settings;
     private final double level;
     private final boolean bends;
+    private final boolean potential;
     private final LocalMap.Cursor cursor;
 
     /** The cells that are taken by the closed formula or as smooth terrain. */
+    private final Window nearest;
+
+    /** Those, and the ones that are taken in quarters, which errs a sixteenth as much as whole cells. */
     private final Window near;
+
+    /** The map's steps at the station, which tell distances well enough for estimating errors. */
+    private final LocalMap.Cursor origin;
+
+    private final double cellSize;
 
     /** What {@link CellGroup#error} may be, so that every doubling of the distance gets an equal share. */
     private final double allowance;
 
     /** The same on the rim, times the size of a group over the radius. */
     private final double rimAllowance;
+
+    /** The most cells on a side of a group on the rim. */
+    private final double widestPart;
 
     private final @Nullable SmoothZone smooth;
     private final Prism prism = new Prism();
@@ -46,22 +66,30 @@ final class StationSum {
         this.settings = settings;
         this.level = level;
         this.bends = bends;
+        this.potential = potential;
         cell = new Column(potential);
         cursor = view.map().cursor();
-        double reach = budget.share(0.3).fourthOrderCells(cursor.longStep()) * cursor.longStep();
-        int least = sheet.isSmooth(settings) ? CellQuadrature.SMOOTH_CELLS : 1;
-        Window closeBy =
-                Window.around(Math.max(least, (int) Math.ceil(reach / cursor.columnStep())), Math.max(least, (int)
-                        Math.ceil(reach / cursor.rowStep())));
-        near = settings.method() == TerrainMethod.PRISM
-                ? view.box()
-                : closeBy.plus(new Window(view.ownColumn(), view.ownRow(), 1, 1));
+        origin = view.map().cursor();
+        cellSize = origin.longStep();
+        double reach = budget.share(0.2).fourthOrderCells(cellSize) * cellSize;
+        near = around(reach);
+        nearest = around(Math.max(2 * cellSize, reach / 2));
         allowance =
                 CANCELLING * budget.share(0.5).metres() / (2 * Math.PI * Math.max(1, Math.log(view.radius() / reach)));
-        rimAllowance = budget.share(0.2).metres() / Math.PI;
+        rimAllowance = RIM_CANCELLING * budget.share(0.2).metres() / Math.PI;
+        widestPart = view.radius() / cursor.longStep() / 8;
         smooth = sheet.isSmooth(settings)
                 ? new SmoothZone(sheet.heights(), view, level, bends, settings, budget, cell)
                 : null;
+    }
+
+    private Window around(double reach) {
+        int least = sheet.isSmooth(settings) ? CellQuadrature.SMOOTH_CELLS : 1;
+        return settings.method() == TerrainMethod.PRISM
+                ? view.box()
+                : Window.around(Math.max(least, (int) Math.rint(reach / origin.columnStep())), Math.max(least, (int)
+                                Math.rint(reach / origin.rowStep())))
+                        .plus(new Window(view.ownColumn(), view.ownRow(), 1, 1));
     }
 
     /** Does the sum. The progress is asked only whether to go on. */
@@ -77,51 +105,64 @@ final class StationSum {
         return sum;
     }
 
+    /** This runs thousands of times for a station, and so makes no objects. */
     private void visit(int depth, int left, int top, boolean parentInside) {
+        if (left >= sheet.heights().width()
+                || top >= sheet.heights().height()
+                || sheet.tree().isEmpty(depth, left, top)) {
+            return;
+        }
         int size = 1 << depth;
-        Window cells = new Window(
-                left,
-                top,
-                Math.min(size, sheet.heights().width() - left),
-                Math.min(size, sheet.heights().height() - top));
-        Viewpoint.Part part =
-                cells.isEmpty() ? Viewpoint.Part.NONE : parentInside ? Viewpoint.Part.ALL : view.part(cells);
-        if (part.share() == 0
-                || sheet.tree().isEmpty(depth, left, top)
-                || (cells.intersect(near).isEmpty() && addGroup(depth, cells, part))) {
+        int right = Math.min(left + size, sheet.heights().width()) - 1;
+        int bottom = Math.min(top + size, sheet.heights().height()) - 1;
+        Viewpoint.Place place = parentInside ? Viewpoint.Place.WITHIN : view.place(left, top, right, bottom);
+        boolean inside = place == Viewpoint.Place.WITHIN;
+        if (place == Viewpoint.Place.WITHOUT
+                || (!near.meets(left, top, right, bottom) && addGroup(depth, left, top, inside))) {
             return;
         }
         if (depth == MomentTree.LEAF_LEVEL) {
-            addCells(cells, part.share() == 1);
+            addCells(left, top, right, bottom, inside);
             return;
         }
         for (int quarter = 0; quarter < 4; quarter++) {
-            visit(depth - 1, left + quarter % 2 * (size / 2), top + quarter / 2 * (size / 2), part.share() == 1);
+            visit(depth - 1, left + (quarter & 1) * (size / 2), top + (quarter >> 1) * (size / 2), inside);
         }
     }
 
     /** Adds the cells as one group, if that is accurate enough. */
-    private boolean addGroup(int depth, Window cells, Viewpoint.Part part) {
-        boolean all = part.share() == 1;
-        if (!all && Double.isNaN(part.column())) {
+    private boolean addGroup(int depth, int left, int top, boolean inside) {
+        int cells = 1 << depth;
+        // A first look, so that large groups are made only where they can serve.
+        double across = Math.abs(left + cells / 2.0 - view.column());
+        double down = Math.abs(top + cells / 2.0 - view.row());
+        if (Math.max(across, down) < 1.4 * cells || (!inside && cells > widestPart)) {
             return false;
         }
-        cursor.at(cells.middleColumn() - view.column(), cells.middleRow() - view.row());
-        double cellSize = cursor.longStep();
-        double size = cellSize * (1 << depth);
-        double distance = Math.sqrt(cursor.distance2()) - size / 2;
+        CellGroup group = sheet.tree().group(depth, left, top);
+        double u = group.column() - view.column();
+        double v = group.row() - view.row();
+        double x = u * origin.xu() + v * origin.xv();
+        double y = u * origin.yu() + v * origin.yv();
+        double size = cellSize * cells;
+        double distance = Math.sqrt(x * x + y * y) - cellSize * group.reach();
         if (distance < 1.5 * size) {
             return false;
         }
-        CellGroup group = sheet.tree().group(depth, cells.column(), cells.row());
-        if (all
-                ? group.error(distance, cellSize, level) > allowance
-                : group.partError(distance, cellSize, level) * size / distance > rimAllowance) {
+        // The potential errs by about the horizontal error times the distance.
+        double lever = potential ? Math.max(1 / Budget.HORIZONTAL, distance / Budget.POTENTIAL) : 1 / Budget.HORIZONTAL;
+        if (inside
+                ? group.error(distance, cellSize, level, lever) > allowance
+                : group.partError(distance, cellSize, level, lever) * size > rimAllowance * distance) {
             return false;
         }
-        if (all) {
-            group.add(cursor.at(group.column() - view.column(), group.row() - view.row()), level, settings, cell, sum);
-        } else {
+        if (inside) {
+            group.add(cursor.at(u, v), level, settings, cell, sum);
+            return true;
+        }
+        Viewpoint.Part part = view.part(
+                new Window(left, top, cells, cells).intersect(sheet.heights().bounds()));
+        if (part.share() > 0) {
             group.addPart(
                     cursor.at(part.column() - view.column(), part.row() - view.row()),
                     part,
@@ -133,9 +174,9 @@ final class StationSum {
         return true;
     }
 
-    private void addCells(Window cells, boolean inside) {
-        for (int v = cells.row(); v <= cells.lastRow(); v++) {
-            for (int u = cells.column(); u <= cells.lastColumn(); u++) {
+    private void addCells(int left, int top, int right, int bottom, boolean inside) {
+        for (int v = top; v <= bottom; v++) {
+            for (int u = left; u <= right; u++) {
                 double rise = sheet.heights().at(u, v) - level;
                 double distance2 = cursor.at(u - view.column(), v - view.row()).distance2();
                 double weight =
@@ -153,6 +194,18 @@ final class StationSum {
             cell.add(rise, sum);
             return;
         }
+        if (!nearest.contains(u, v)) {
+            for (int quarter = 0; quarter < 4; quarter++) {
+                cell.setQuarter(
+                        cursor.at(
+                                u - view.column() + (quarter & 1) * 0.5 - 0.25,
+                                v - view.row() + (quarter >> 1) * 0.5 - 0.25),
+                        drop,
+                        weight);
+                cell.add(rise, sum);
+            }
+            return;
+        }
         Attraction own = new Attraction();
         if (smooth != null && CellQuadrature.isSmooth(u - view.ownColumn(), v - view.ownRow())) {
             smooth.add(u - view.column(), v - view.row(), own);
@@ -161,7 +214,4 @@ final class StationSum {
         }
         sum.add(own, weight);
     }
-
-    /** The groups' errors are bounds in the worst direction and have either sign; together they come to far less. */
-    private static final double CANCELLING = Double.parseDouble(System.getProperty("canc", "8"));
 }

@@ -36,11 +36,7 @@ record StationTerrain(TerrainModel model) {
                 ? model.place(column, row)
                 : model.levels().get(level).place().apply(new double[] {column, row});
         return new Viewpoint(
-                model.levels().get(level).dem().georeference(),
-                at[0],
-                at[1],
-                model.settings().radius(),
-                level > 0);
+                model.levels().get(level).dem(), at[0], at[1], model.settings().radius(), level > 0);
     }
 
     /** Adds terms of one level, times their density and to the east and north. */
@@ -61,7 +57,7 @@ record StationTerrain(TerrainModel model) {
                                     term.sheet(),
                                     view,
                                     settings,
-                                    model.budget(term.factor()),
+                                    model.stationBudget(term.factor()),
                                     level - term.lift(),
                                     bends && ground,
                                     model.masses().reduction() != null)

@@ -31,6 +31,8 @@ public final class TerrainModel {
     /** For a terrain correction over water: by level, a sheet at height 0 with density 1, if it has any cells. */
     private final List<List<Sheet>> flats;
 
+    private final int termCount;
+
     /**
      * Builds the sheets.
      *
@@ -51,6 +53,9 @@ public final class TerrainModel {
         flats = levels.stream()
                 .map(level -> marine ? Sheet.of(level, i -> 0, i -> 1, Sheet.Kind.BLOCKS) : List.<Sheet>of())
                 .toList();
+        termCount = Stream.concat(sheets.stream(), flats.stream())
+                .mapToInt(List::size)
+                .sum();
     }
 
     private TerrainModel(TerrainModel model, TerrainSettings settings) {
@@ -60,6 +65,7 @@ public final class TerrainModel {
         masses = model.masses;
         sheets = model.sheets;
         flats = model.flats;
+        termCount = model.termCount;
         this.settings = settings;
     }
 
@@ -109,11 +115,13 @@ public final class TerrainModel {
 
     /** A term's equal share of the tolerance. */
     Budget budget(double density) {
-        long terms = Stream.concat(sheets.stream(), flats.stream())
-                .mapToLong(List::size)
-                .sum();
         return Budget.of(settings.tolerance(), masses.density())
-                .share(masses.density() / Math.abs(density) / (double) terms);
+                .share(masses.density() / Math.abs(density) / termCount);
+    }
+
+    /** The same at stations, where the terms' errors are independent and so add as squares. */
+    Budget stationBudget(double density) {
+        return budget(density).share(Math.sqrt(termCount));
     }
 
     /** A position on the user's DEM in the innermost level's coordinates. */

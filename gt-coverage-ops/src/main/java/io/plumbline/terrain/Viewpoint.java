@@ -1,7 +1,6 @@
 package io.plumbline.terrain;
 
 import io.plumbline.grid.Disc;
-import io.plumbline.grid.Georeference;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
@@ -18,12 +17,13 @@ final class Viewpoint {
     private static final int SAMPLES = 4;
 
     /** The part of a window that is within the radius, and the middle of that part. */
-    record Part(double share, double column, double row) {
-        static final Part NONE = new Part(0, Double.NaN, Double.NaN);
-        static final Part ALL = new Part(1, Double.NaN, Double.NaN);
+    record Part(double share, double column, double row) {}
 
-        /** Some of it, but how much is not known. */
-        static final Part SOME = new Part(0.5, Double.NaN, Double.NaN);
+    /** Where cells are against the radius. Some that are called RIM may still be all on one side. */
+    enum Place {
+        WITHIN,
+        RIM,
+        WITHOUT
     }
 
     private final double column;
@@ -36,19 +36,36 @@ final class Viewpoint {
     private final LocalMap.Cursor cursor;
     private final double cellSize;
     private final Window box;
+
+    /** Whether the whole level is within the radius, as a fine DEM often is. */
+    private final boolean holdsAll;
+
     private @Nullable Disc disc;
 
-    Viewpoint(Georeference grid, double column, double row, double radius, boolean soft) {
+    Viewpoint(Dem dem, double column, double row, double radius, boolean soft) {
         this.column = column;
         this.row = row;
         this.radius = radius;
         this.soft = soft;
         ownColumn = Grid.cell(column);
         ownRow = Grid.cell(row);
-        map = LocalMap.around(grid, column, row, radius);
+        map = LocalMap.around(dem.georeference(), column, row, radius);
         cursor = map.cursor();
         cellSize = cursor.longStep();
-        box = soft ? roughBox() : disc().bounds().plus(new Window(ownColumn, ownRow, 1, 1));
+        Window rough = roughBox();
+        holdsAll = holds(rough, dem.heights().bounds());
+        box = soft || holdsAll ? rough : disc().bounds().plus(new Window(ownColumn, ownRow, 1, 1));
+    }
+
+    private boolean holds(Window rough, Window cells) {
+        boolean all = rough.intersect(cells).equals(cells);
+        for (int corner = 0; corner < 4 && all; corner++) {
+            cursor.at(
+                    (corner % 2 == 0 ? cells.column() : cells.lastColumn()) - column,
+                    (corner < 2 ? cells.row() : cells.lastRow()) - row);
+            all = Math.sqrt(cursor.distance2()) < radius - cellSize;
+        }
+        return all;
     }
 
     private Window roughBox() {
@@ -109,37 +126,66 @@ final class Viewpoint {
 
     /** How much a cell at a squared distance counts. */
     double share(int atColumn, int atRow, double distance2) {
-        return soft ? within(distance2, cellSize) : disc().contains(atColumn - ownColumn, atRow - ownRow) ? 1 : 0;
+        return holdsAll
+                ? 1
+                : soft ? within(distance2, cellSize) : disc().contains(atColumn - ownColumn, atRow - ownRow) ? 1 : 0;
     }
 
     private double within(double distance2, double size) {
         return Math.max(0, Math.min(1, 0.5 + (radius - Math.sqrt(distance2)) / size));
     }
 
-    Part part(Window cells) {
-        Window near = cells.intersect(box);
-        if (near.isEmpty()) {
-            return Part.NONE;
+    Place place(int left, int top, int right, int bottom) {
+        if (holdsAll) {
+            return Place.WITHIN;
         }
-        return !soft ? hardPart(cells, near) : near.size() < cells.size() ? Part.SOME : softPart(cells);
+        if (!box.meets(left, top, right, bottom)) {
+            return Place.WITHOUT;
+        }
+        if (!soft) {
+            return hardPlace(left - ownColumn, top - ownRow, right - ownColumn, bottom - ownRow);
+        }
+        // The map holds only within the box.
+        double u = (Math.max(left, box.column()) + Math.min(right, box.lastColumn())) / 2.0;
+        double v = (Math.max(top, box.row()) + Math.min(bottom, box.lastRow())) / 2.0;
+        double distance = Math.sqrt(cursor.at(u - column, v - row).distance2());
+        double alongRow = (right - left) * Math.abs(cursor.x() * cursor.xu() + cursor.y() * cursor.yu());
+        double alongColumn = (bottom - top) * Math.abs(cursor.x() * cursor.xv() + cursor.y() * cursor.yv());
+        double size = (1 + Math.max(right - left, bottom - top)) * cellSize;
+        double margin = (alongRow + alongColumn + size * size) / (2 * distance) + cellSize / 2;
+        return !(Math.abs(distance - radius) > margin) ? Place.RIM : distance > radius ? Place.WITHOUT : Place.WITHIN;
     }
 
-    private Part hardPart(Window cells, Window near) {
+    private Place hardPlace(int left, int top, int right, int bottom) {
         Disc own = disc();
-        int left = cells.column() - ownColumn;
-        int right = cells.lastColumn() - ownColumn;
-        int top = cells.row() - ownRow;
-        int bottom = cells.lastRow() - ownRow;
         if (own.contains(left, top)
                 && own.contains(right, top)
                 && own.contains(left, bottom)
                 && own.contains(right, bottom)) {
-            return Part.ALL;
+            return Place.WITHIN;
         }
+        for (int v = Math.max(top, own.bounds().row());
+                v <= Math.min(bottom, own.bounds().lastRow());
+                v++) {
+            if (own.first(v) <= right && own.last(v) >= left) {
+                return Place.RIM;
+            }
+        }
+        return Place.WITHOUT;
+    }
+
+    Part part(Window cells) {
+        return soft ? softPart(cells) : hardPart(cells);
+    }
+
+    private Part hardPart(Window cells) {
+        Disc own = disc();
+        int left = cells.column() - ownColumn;
+        int right = cells.lastColumn() - ownColumn;
         double count = 0;
         double us = 0;
         double vs = 0;
-        for (int v = near.row() - ownRow; v <= near.lastRow() - ownRow; v++) {
+        for (int v = cells.row() - ownRow; v <= cells.lastRow() - ownRow; v++) {
             int first = Math.max(left, own.first(v));
             int last = Math.min(right, own.last(v));
             double run = Math.max(0, last - first + 1);
@@ -152,12 +198,10 @@ final class Viewpoint {
 
     private Part softPart(Window cells) {
         cursor.at(cells.middleColumn() - column, cells.middleRow() - row);
-        double beyond = Math.sqrt(cursor.distance2()) - radius;
+
         double width = cells.width() * cursor.columnStep();
         double height = cells.height() * cursor.rowStep();
-        if (Math.abs(beyond) > (width + height + cellSize) / 2) {
-            return beyond > 0 ? Part.NONE : Part.ALL;
-        }
+
         double count = 0;
         double us = 0;
         double vs = 0;
@@ -173,11 +217,6 @@ final class Viewpoint {
                 vs += share * v;
             }
         }
-        // Samples cannot prove that a window is all within or without.
-        double share = Math.max(1e-9, Math.min(1 - 1e-9, count / (SAMPLES * SAMPLES)));
-        return new Part(
-                share,
-                cells.middleColumn() + us / Math.max(count, 1e-9),
-                cells.middleRow() + vs / Math.max(count, 1e-9));
+        return new Part(count / (SAMPLES * SAMPLES), cells.middleColumn() + us / count, cells.middleRow() + vs / count);
     }
 }

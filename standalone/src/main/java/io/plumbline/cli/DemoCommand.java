@@ -13,11 +13,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
-/** Runs both jobs on the synthetic region in test-data, and shows the commands that do the same. */
+/** Runs the main jobs on the synthetic region in test-data, and shows the commands that do the same. */
 final class DemoCommand implements Command {
     private static final List<String> JOBS = List.of(
             "terrain-correction --dem DATA/dem.asc --stations DATA/stations.csv --radius 4000"
                     + " --output OUT/stations.csv --report OUT/stations.html",
+            "gravity-anomalies --stations DATA/gravity.csv --dem DATA/dem.asc --radius 4000"
+                    + " --output OUT/anomalies.csv --report OUT/anomalies.html",
             "terrain-correction-grid --dem DATA/dem.asc --radius 4000 --area 634000,5184000,646000,5192000 --quantities gravity,xi,eta"
                     + " --output OUT/terrain-correction.tif --output OUT/terrain-correction.png --report OUT/terrain-correction.html",
             "correction-surface --points DATA/benchmarks.csv --geoid DATA/geoid.xyz --output OUT/fitted-geoid.tif"
@@ -32,7 +34,8 @@ final class DemoCommand implements Command {
     @Override
     public void describe(CommandSpec spec) {
         spec.usageMessage()
-                .description("Runs terrain corrections and a correction surface on the synthetic region in test-data.");
+                .description(
+                        "Runs terrain corrections, gravity anomalies and a correction surface on the synthetic region in test-data.");
         spec.addPositional(PositionalParamSpec.builder()
                 .index("0")
                 .arity("1")

@@ -60,6 +60,7 @@ public final class Main {
                 line.usage(err);
                 return BAD_INPUT;
             }
+            Options.refuseUnknown(parsed.subcommand());
             Objects.requireNonNull(
                             commands.get(parsed.subcommand().commandSpec().name()))
                     .run(parsed.subcommand(), terminal);

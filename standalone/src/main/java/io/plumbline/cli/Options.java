@@ -13,6 +13,7 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Inputs as options in kebab-case. */
 final class Options {
@@ -56,6 +57,18 @@ final class Options {
         Map<String, List<String>> options = new HashMap<>();
         arguments.matchedOptions().forEach(option -> options.put(option.longestName(), option.stringValues()));
         return options;
+    }
+
+    /** An option that takes several tiles would take a misspelt option for one more. */
+    static void refuseUnknown(ParseResult arguments) {
+        arguments.matchedOptions().stream()
+                .filter(option -> option.arity().max() > 1)
+                .flatMap(option -> option.stringValues().stream())
+                .filter(value -> value.startsWith("--"))
+                .findFirst()
+                .ifPresent(value -> {
+                    throw new UnmatchedArgumentException(arguments.commandSpec().commandLine(), List.of(value));
+                });
     }
 
     /** How a message names some files. */

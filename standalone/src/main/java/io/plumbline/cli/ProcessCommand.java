@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.coverage.grid.GridCoverage2D;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,6 +48,17 @@ record ProcessCommand(ProcessEntry process) implements Command {
     @Override
     public void describe(CommandSpec spec) {
         spec.usageMessage().description(process.description(), "");
+        spec.usageMessage()
+                .footer(Stream.concat(
+                                Stream.of(
+                                        "",
+                                        "Each file to be read, such as "
+                                                + option(process.inputs().get(0).key)
+                                                + ", has these options too, with its name for X:"),
+                                FileOption.of("x", GridCoverage2D.class).stream()
+                                        .map(own -> "  " + option(own.key).replace("--x", "--X") + "="
+                                                + Options.label(own) + "  " + own.description))
+                        .toArray(String[]::new));
         spec.usageMessage()
                 .customSynopsis("plumbline " + name() + " "
                         + process.inputs().stream()
@@ -94,7 +106,10 @@ record ProcessCommand(ProcessEntry process) implements Command {
                         text + (tiles ? " A file, a folder or several tiles." : ""))
                 .arity(tiles ? "1..*" : "1")
                 .build());
-        FileOption.of(input.key, input.type).forEach(own -> describeInput(spec, own));
+        FileOption.of(input.key, input.type)
+                .forEach(own -> spec.addOption(Options.valued(option(own.key), Options.label(own), "")
+                        .hidden(true)
+                        .build()));
     }
 
     private static String negation(Parameter<?> input) {

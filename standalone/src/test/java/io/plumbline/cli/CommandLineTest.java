@@ -95,6 +95,13 @@ class CommandLineTest {
     }
 
     @Test
+    void aMisspeltOptionIsNotTakenForATile() {
+        refused(
+                "terrain-correction-grid --dem @dem.asc --raduis 100 --output %out.tif",
+                "Unknown option", "--raduis", "perhaps --radius");
+    }
+
+    @Test
     void anInputIsNeverOverwritten() throws IOException {
         Path points = Files.copy(TestFiles.of("benchmarks.csv"), folder.resolve("in.csv"));
         Files.createSymbolicLink(folder.resolve("link.csv"), points);
@@ -109,7 +116,8 @@ class CommandLineTest {
         Commands.Run run = run(TERRAIN.replace("@stations", "%s") + "--radius 500 --stations-columns id,x,y,height");
         assertThat(run.err()).contains("off the DEM", "line 3 (\"8\")");
         assertThat(Files.readString(folder.resolve("out.csv")))
-                .startsWith("Nr,Rechts,Hoch,Kote,tc,tc_xi,tc_eta,dem_height,coverage,height_diff,height_flag\n007,640000.50,5188000.0,2000,")
+                .startsWith(
+                        "Nr,Rechts,Hoch,Kote,tc,tc_xi,tc_eta,dem_height,coverage,height_diff,height_flag\n007,640000.50,5188000.0,2000,")
                 .endsWith(",1\n8,1,2,3,,,,,,,\n");
     }
 

@@ -50,6 +50,16 @@ class LauncherIT {
                 .isCloseTo(
                         SyntheticRegion.model(10.76, 46.87) + SyntheticRegion.correction(10.76, 46.87), within(0.03));
 
+        // The planted survey has no terrain in each station's own cell.
+        SimpleFeatureCollection survey = Fixtures.csv(out.resolve("anomalies.csv"));
+        double[] east = Fixtures.column(survey, "x");
+        double[] north = Fixtures.column(survey, "y");
+        double[] planted = IntStream.range(0, east.length)
+                .mapToDouble(i -> SyntheticRegion.anomaly(east[i], north[i]))
+                .toArray();
+        assertThat(Fixtures.worst(Fixtures.column(survey, "complete"), planted)).isLessThan(1.5);
+        assertThat(Fixtures.worst(Fixtures.column(survey, "bouguer"), planted)).isGreaterThan(10);
+
         // The stations stand within 10 m of cell centres, where the grid says much the same.
         SimpleFeatureCollection stations = Fixtures.csv(out.resolve("stations.csv"));
         GridCoverage2D grid = TestFiles.raster(out.resolve("terrain-correction.tif"));

@@ -38,7 +38,9 @@ public final class SyntheticRegion {
                 "geoid.xyz",
                 geoid(),
                 "benchmarks.csv",
-                region.benchmarks());
+                region.benchmarks(),
+                "gravity.csv",
+                region.gravity());
     }
 
     /** The geoid model, in metres. */
@@ -54,6 +56,12 @@ public final class SyntheticRegion {
         double east = (lon - 10.8) / 0.07;
         double north = (lat - 46.85) / 0.05;
         return -0.42 + 0.5 * (lon - 10.84) + 0.12 * StrictMath.exp(-east * east - north * north);
+    }
+
+    /** The Bouguer anomaly in mGal: a regional low, and a dense body under the middle. */
+    public static double anomaly(double x, double y) {
+        double square = (StrictMath.pow(x - 640_000, 2) + StrictMath.pow(y - 5_188_000, 2)) / (2500 * 2500);
+        return -140 + 12 / StrictMath.pow(1 + square, 1.5);
     }
 
     private String dem() {
@@ -85,6 +93,39 @@ public final class SyntheticRegion {
         for (int i = 0; i < 60; i++) {
             double[] at = place(82 + i % 10 * 24 + random.nextInt(20), 82 + i / 10 * 26 + random.nextInt(24));
             text.append(line("S%02d,%.2f,%.2f,%.2f", i + 1, at[0], at[1], at[2]));
+        }
+        return text.toString();
+    }
+
+    /** Observed gravity on cell centres: normal gravity, the anomaly, and the terrain to 4 km as a plate and thin lines. */
+    private String gravity() {
+        StringBuilder text = new StringBuilder("id,x,y,height,gravity\n");
+        for (int i = 0; i < 150; i++) {
+            int column = 82 + i % 15 * 16 + random.nextInt(12);
+            int row = 82 + i / 15 * 16 + random.nextInt(12);
+            double height = Math.rint(terrain.at(column, row));
+            double[] at = {WEST + (column + 0.5) * CELL, SOUTH + (HEIGHT - row - 0.5) * CELL};
+            double integral = 2 * Math.PI * height;
+            for (int v = -80; v <= 80; v++) {
+                for (int u = -80; u <= 80; u++) {
+                    double distance = CELL * StrictMath.hypot(u, v);
+                    if (distance > 0 && distance <= 4000) {
+                        integral -= CELL
+                                * CELL
+                                * (1 / distance
+                                        - 1
+                                                / StrictMath.hypot(
+                                                        distance, Math.rint(terrain.at(column + u, row + v)) - height));
+                    }
+                }
+            }
+            double sine2 =
+                    StrictMath.pow(StrictMath.sin(Math.toRadians(toDegrees.apply(at)[1])), 2);
+            double normal = 978032.677 * (1 + sine2 * (0.0052790414 + sine2 * 0.0000233))
+                    - height * (0.30854 - 7.2e-8 * height);
+            text.append(line(
+                    "G%03d,%.0f,%.0f,%.0f,%.2f",
+                    i + 1, at[0], at[1], height, normal + 6.6743e-6 * 2670 * integral + anomaly(at[0], at[1])));
         }
         return text.toString();
     }
