@@ -32,13 +32,15 @@ Array = NDArray[np.float64]
 class Dem(NamedTuple):
     heights: Array
     cell: float
+    corner: tuple[float, float]
 
 
 def read_grid(path: Path) -> Dem:
     lines = path.read_text().splitlines()
     header = {key.lower(): float(value)
               for key, value in map(str.split, lines[:6])}
-    return Dem(np.loadtxt(lines[6:]), header["cellsize"])
+    return Dem(np.loadtxt(lines[6:]), header["cellsize"],
+               (header["xllcorner"], header["yllcorner"]))
 
 
 def timed(command: list[str], folder: Path) -> tuple[float, str]:

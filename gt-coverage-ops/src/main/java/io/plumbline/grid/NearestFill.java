@@ -17,7 +17,9 @@ public final class NearestFill {
         Arrays.setAll(nearest, i -> Double.isNaN(grid.values()[i]) ? -1 : i);
     }
 
-    /** @param aspect a cell's height over its width, on the ground */
+    /** The filled grid.
+     *
+     * @param aspect a cell's height over its width, on the ground */
     public static Grid of(Grid grid, double aspect) {
         NearestFill fill = new NearestFill(grid, aspect);
         for (int row = 0; row < grid.height(); row++) {

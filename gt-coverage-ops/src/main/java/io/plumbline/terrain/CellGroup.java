@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * Immutable.
  */
 final class CellGroup {
-    private static final double SPREAD = Math.sqrt(3);
+    /** The lines' squared offsets in deviations; the horizontal one also gives a square's mean fourth power of distance. */
+    private static final double ACROSS = 2.8;
+
+    private static final double DIAGONAL = Math.sqrt(0.5);
+    private static final double UP = 1 / (1 - 2 / ACROSS);
 
     // Where the sums of powers of column and height stand in an array.
     private static final int ONE = 0;
@@ -203,11 +207,25 @@ final class CellGroup {
 
     /** Adds the group, given the map at its centroid. */
     void add(LocalMap.Cursor at, double level, TerrainSettings settings, Column line, Attraction sum) {
-        double area = at.area() * mass / 6;
+        double area = at.area() * mass / 2;
         double rise = height - level;
-        addPair(at, uu * at.xu() + vu * at.xv(), uu * at.yu() + vu * at.yv(), hu, rise, area, settings, line, sum);
-        addPair(at, vv * at.xv(), vv * at.yv(), hv, rise, area, settings, line, sum);
-        addPair(at, 0, 0, hh, rise, area, settings, line, sum);
+        // On the diagonals, lines come nearer to a square's fourth moments than on its axes.
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double u = DIAGONAL * uu;
+            double v = DIAGONAL * (vu + sign * vv);
+            addPair(
+                    at,
+                    u * at.xu() + v * at.xv(),
+                    u * at.yu() + v * at.yv(),
+                    DIAGONAL * (hu + sign * hv),
+                    ACROSS,
+                    rise,
+                    area,
+                    settings,
+                    line,
+                    sum);
+        }
+        addPair(at, 0, 0, hh, UP, rise, area, settings, line, sum);
     }
 
     private static void addPair(
@@ -215,15 +233,17 @@ final class CellGroup {
             double dx,
             double dy,
             double dh,
+            double spread2,
             double rise,
             double area,
             TerrainSettings settings,
             Column line,
             Attraction sum) {
-        for (double side = -SPREAD; side <= SPREAD; side += 2 * SPREAD) {
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double side = sign * Math.sqrt(spread2);
             double x = at.x() + side * dx;
             double y = at.y() + side * dy;
-            line.addLine(x, y, area, settings.drop(x * x + y * y), rise + side * dh, sum);
+            line.addLine(x, y, area * (1 / spread2), settings.drop(x * x + y * y), rise + side * dh, sum);
         }
     }
 

@@ -8,6 +8,7 @@ import io.plumbline.linalg.Chebyshev;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
  * @param levels the stations' heights; NaN where nothing is wanted
  * @param budget the error allowed, times density
  */
-record FarField(Source source, Grid levels, Budget budget) {
+record FarField(Source source, Grid levels, Budget budget, Set<EffectQuantity> wanted) {
     private static final int NODES = 4;
     private static final int WIDEST = 256;
 
@@ -37,26 +38,35 @@ record FarField(Source source, Grid levels, Budget budget) {
 
     void add(Window window, Cells cells, Progress progress) {
         List<Window> blocks = window.split(WIDEST, WIDEST);
-        Parallel.forEach(blocks.size(), progress, i -> addBlock(blocks.get(i), cells, progress.part(0, 0)));
+        while (!blocks.isEmpty()) {
+            List<Window> round = blocks;
+            double left = round.stream().mapToLong(Window::size).sum() / (double) window.size();
+            boolean[] done = new boolean[round.size()];
+            Parallel.forEach(
+                    round.size(), progress.part(1 - left, 1 - left), i -> done[i] = addBlock(round.get(i), cells));
+            blocks = IntStream.range(0, done.length)
+                    .filter(i -> !done[i])
+                    .mapToObj(round::get)
+                    .flatMap(block -> block.split((block.width() + 1) / 2, (block.height() + 1) / 2).stream())
+                    .toList();
+        }
     }
 
     private Attraction alone(int column, int row) {
         return source.at(column, row, new double[] {levels.at(column, row)}).apply(0);
     }
 
-    private void addBlock(Window block, Cells cells, Progress progress) {
-        progress.report(0);
+    /** Unless it must be quartered; tells which. */
+    private boolean addBlock(Window block, Cells cells) {
         double low = Relief.extreme(levels, block, -1);
         if (Double.isNaN(low)) {
-            return;
+            return true;
         }
         Interpolant smooth = block.size() <= 2L * NODES * NODES * NODES
                 ? null
                 : new Interpolant(block, low, Relief.extreme(levels, block, 1));
         if (smooth != null && !smooth.holds()) {
-            block.split((block.width() + 1) / 2, (block.height() + 1) / 2)
-                    .forEach(part -> addBlock(part, cells, progress));
-            return;
+            return false;
         }
         for (int row = block.row(); row <= block.lastRow(); row++) {
             for (int column = block.column(); column <= block.lastColumn(); column++) {
@@ -68,6 +78,7 @@ record FarField(Source source, Grid levels, Budget budget) {
                 }
             }
         }
+        return true;
     }
 
     private final class Interpolant {
@@ -98,6 +109,7 @@ record FarField(Source source, Grid levels, Budget budget) {
 
         /** Interpolation is worst on the corners, at the extremes of height; the middle shows what is too fine for it. */
         boolean holds() {
+            int sideways = wanted.contains(EffectQuantity.XI) || wanted.contains(EffectQuantity.ETA) ? 1 : 0;
             for (int place = 0; place < 5; place++) {
                 double column =
                         place == 4 ? block.middleColumn() : place % 2 == 0 ? block.column() : block.lastColumn();
@@ -106,6 +118,10 @@ record FarField(Source source, Grid levels, Budget budget) {
                 for (int i = 0; i < extremes.length; i++) {
                     Attraction error = at(column, row, extremes[i]);
                     error.add(exact.apply(i), -1);
+                    error.up *= wanted.contains(EffectQuantity.GRAVITY) ? 1 : 0;
+                    error.x *= sideways;
+                    error.y *= sideways;
+                    error.potential *= wanted.contains(EffectQuantity.ZETA) ? 1 : 0;
                     if (Budget.size(error) > budget.metres()) {
                         return false;
                     }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -39,7 +38,7 @@ final class GridSum {
     private final Window origin;
 
     private final List<Group> groups = new ArrayList<>();
-    private final Map<Grid, Relief> reliefs = new IdentityHashMap<>();
+    private final IdentityHashMap<Grid, Relief> reliefs = new IdentityHashMap<>();
 
     GridSum(TerrainModel model, Set<EffectQuantity> quantities, Results results) {
         this.model = model;
@@ -148,13 +147,14 @@ final class GridSum {
                 List<TerrainModel.Term> terms = group.sheets.apply(level).stream()
                         .map(sheet -> new TerrainModel.Term(sheet, group.factor * sheet.density(), 0))
                         .toList();
-                // The nodes are as exact as stations, so their own errors must fit within this.
+                // The terrain that enters across the rim makes the outermost level the least smooth.
+                double share = level == model.levels().size() - 1
+                        ? 0.5
+                        : 0.2 / (model.levels().size() - 2);
                 Budget budget = Budget.of(
                                 model.settings().tolerance(), model.masses().density())
-                        .share(0.5
-                                * model.masses().density()
-                                / (groups.size() * (model.levels().size() - 1)));
-                new FarField(source(level, terms), group.levels, budget)
+                        .share(share * model.masses().density() / groups.size());
+                new FarField(source(level, terms), group.levels, budget, quantities)
                         .add(
                                 window,
                                 (column, row, sum) -> {

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 final class StationSum {
     /**
      * The estimates of error are bounds in the worst direction, and the errors of hundreds of groups have either sign. On
-     * the hardest terrains of the tests these factors leave the sum within a quarter of its budget.
+     * the hardest terrains of the tests these factors leave the sum within a tenth of the tolerance.
      */
-    private static final double CANCELLING = 40;
+    private static final double CANCELLING = 24;
 
-    private static final double RIM_CANCELLING = 4;
+    private static final double RIM_CANCELLING = 2;
 
     private final Sheet sheet;
     private final Viewpoint view;

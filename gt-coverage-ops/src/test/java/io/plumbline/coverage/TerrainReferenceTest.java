@@ -1,5 +1,7 @@
 package io.plumbline.coverage;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.plumbline.terrain.Reduction;
 import io.plumbline.terrain.TerrainMethod;
 import io.plumbline.terrain.TerrainSurface;
@@ -10,7 +12,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.gce.geotiff.GeoTiffReader;
@@ -121,5 +125,59 @@ class TerrainReferenceTest {
                     bar);
         }
         Fixtures.measured(name + " " + reduction + ", the grid's own check", grid.number("checkDifference"), 0.01);
+    }
+
+    /** The middle 4 km of Rofental within means of the whole, on its own grid or in degrees; stations 1 km or more from its edge. */
+    @ParameterizedTest
+    @CsvSource({"EPSG:32632,50,0.01", "EPSG:32632,250,0.25", "EPSG:4326,0.003,0.25", "EPSG:32632,1000,2"})
+    void nestedDemsMatchTheirSource(String code, double cell, double bar) throws IOException {
+        GridCoverage2D source = Site.named("rofental").dem;
+        CoordinateReferenceSystem utm = Fixtures.crs("EPSG:32632");
+        double x = 622802.488 + 25 + 322 * 50;
+        double y = 5177999.379 + 25 + 225 * 50;
+        UnaryOperator<double[]> toUtm = Fixtures.converter(Fixtures.crs(code), utm);
+        double[] middle = Fixtures.convert(utm, Fixtures.crs(code), x, y);
+        int samples = cell < 1 ? 6 : (int) (cell / 50);
+        // With an even number of cells in a mean, its centre is on their corner.
+        double shift = cell == 1000 ? 25 : 0;
+        GridCoverage2D outer = Fixtures.coverage(
+                Fixtures.crs(code),
+                middle[0] + shift,
+                middle[1] + shift,
+                cell,
+                cell < 1 ? 60 : (int) (11000 / cell),
+                (east, north) -> IntStream.range(0, samples * samples)
+                        .mapToDouble(i -> {
+                            double[] at = toUtm.apply(new double[] {
+                                east + cell * ((i % samples + 0.5) / samples - 0.5),
+                                north + cell * ((Math.floorDiv(i, samples) + 0.5) / samples - 0.5)
+                            });
+                            return Fixtures.at(
+                                    source,
+                                    Math.max(x - 11200, Math.min(x + 11200, at[0])),
+                                    Math.max(y - 11200, Math.min(y + 11200, at[1])))[0];
+                        })
+                        .average()
+                        .orElseThrow());
+        GridCoverage2D fine =
+                Fixtures.coverage(utm, x, y, 50, 40, (east, north) -> Fixtures.at(source, east, north)[0]);
+        Call call = Call.stations(
+                        source,
+                        Fixtures.table(
+                                "x,y",
+                                IntStream.range(0, 25)
+                                        .mapToObj(i -> Fixtures.row(
+                                                x + 500.0 * (i % 5 - 2), y + 500.0 * (Math.floorDiv(i, 5) - 2)))
+                                        .toList()))
+                .with("radius", 9000.0);
+        Call.Result alone = call.run();
+        Call.Result nested = call.with(Map.of("dem", fine, "outerDem", outer)).run();
+        assertThat(nested.column("coverage")).containsOnly(1);
+        for (String quantity : Call.QUANTITIES) {
+            Fixtures.measured(
+                    "rofental nested in " + code + " at " + cell + ", " + quantity + " - source",
+                    Fixtures.worst(nested.column(quantity), alone.column(quantity)),
+                    bar);
+        }
     }
 }

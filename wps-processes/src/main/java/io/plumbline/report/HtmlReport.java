@@ -120,7 +120,7 @@ public final class HtmlReport {
             return escape(Text.list(list));
         }
         return value instanceof Double number
-                ? Text.number(number, number == Math.rint(number) ? 10 : 4)
+                ? Text.number(number, number == Math.rint(number) ? 10 : Math.abs(number) < 1e4 ? 4 : 7)
                 : escape(Objects.toString(value, ""));
     }
 
