@@ -45,6 +45,12 @@ def write_outer(heights: Array, west: int, north: int, path: Path) -> None:
         f"cellsize {THINNING / (SIDE - 1)}"))
 
 
+def read_columns(path: Path) -> dict[str, Array]:
+    names = path.read_text().partition("\n")[0].split(",")
+    return dict(zip(names, np.genfromtxt(
+        path, delimiter=",", skip_header=1, unpack=True)))
+
+
 def main(path: Path) -> None:
     heights = np.fromfile(path, ">i2").reshape(SIDE, SIDE).astype(float)
     heights[heights == VOID] = np.nan
@@ -62,7 +68,8 @@ def main(path: Path) -> None:
         timed([str(LAUNCHER), "--version"], folder)
         command = [str(LAUNCHER), "terrain-correction", "--dem", str(path),
                    "--stations", "in.csv", "--output", "out.csv"]
-        ours, results = {}, {}
+        ours: dict[str, float] = {}
+        results: dict[str, dict[str, Array]] = {}
         for label, options in {
             "BLOCKS": f"--radius {RADIUS} --surface blocks",
             "SMOOTH": f"--radius {RADIUS}",
@@ -71,8 +78,7 @@ def main(path: Path) -> None:
         }.items():
             ours[label] = sorted(timed(command + options.split(), folder)[0]
                                  for _ in range(3))[1]
-            results[label] = np.genfromtxt(
-                folder / "out.csv", delimiter=",", names=True)
+            results[label] = read_columns(folder / "out.csv")
         seconds, count, worst = 0.0, 0, 0.0
         for i in range(CHECKED):
             table = prisms(heights, rows[i], columns[i], RADIUS,
