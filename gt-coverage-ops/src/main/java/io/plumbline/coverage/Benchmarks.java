@@ -107,6 +107,15 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
         return column;
     }
 
+    /** East and north of some of the merged samples. */
+    List<double[]> placesOf(int[] samples) {
+        int[] rows = new int[merged.samples().size()];
+        IntStream.range(0, used.length).forEach(k -> rows[merged.owners()[k]] = used[k]);
+        return Arrays.stream(samples)
+                .mapToObj(sample -> places.get(rows[sample]))
+                .toList();
+    }
+
     /** Refuses points on a line, straight on the ground or in their own CRS, unless no tilt is asked of them. */
     void checkSpread(Locations locations, boolean level, Findings findings) {
         if (merged.samples().size() < 3) {
@@ -224,7 +233,7 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
         return sigmas;
     }
 
-    private static void check(Grid geoid) {
+    static void check(Grid geoid) {
         Arrays.stream(geoid.values())
                 .filter(value -> Math.abs(value) > HeightMistakes.GREATEST_GEOID_HEIGHT)
                 .findFirst()

@@ -105,11 +105,13 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
                                 * (MARGIN[0] + RAMP[0])
                                 * Math.max(outerCell, dem.placement().cellSize()),
                 extend);
-        PlacedGrid outer = extend ? known.withoutVoids() : known;
+
         Grid ground = filled(dem, known, toOuter, findings);
 
         UnaryOperator<double[]> toInner =
-                outer.placement().crs().to(dem.placement().crs(), findings);
+                known.placement().crs().to(dem.placement().crs(), findings);
+        PlacedGrid both = known.filled(world -> dem.nearest(toInner.apply(world)));
+        PlacedGrid outer = extend ? both.withoutVoids() : known;
         List<Part> parts = new ArrayList<>();
         PlacedGrid core = new PlacedGrid(ground, dem.placement());
         Optional<Fade> inner = Optional.empty();
@@ -128,8 +130,11 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
                     new double[] {ramp / cell.columnStep(), ramp / cell.rowStep()},
                     last ? extent(outer.placement(), placement, toOuter) : new double[] {BETWEEN, BETWEEN});
             Optional<Fade> within = inner;
+            // In the DEM's own collar, its own cells may be the nearest that are known.
+            PlacedGrid source = parts.isEmpty() ? known : outer;
+            PlacedGrid collared = padded.filled(world -> source.interpolated(toOuter.apply(world)));
             parts.add(new Part(
-                    padded.filled(world -> outer.interpolated(toOuter.apply(world))),
+                    extend ? collared.withoutVoids() : collared,
                     parts.isEmpty()
                             ? shift(window)
                             : at -> placement.grid(dem.placement().world(at[0], at[1])),
@@ -147,7 +152,7 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
                 outer,
                 at -> outer.placement().grid(toOuter.apply(dem.placement().world(at[0], at[1]))),
                 outer.placement().sample(world -> fade.left(toInner.apply(world)))));
-        return new DemNest(ground, parts, known.filled(world -> dem.nearest(toInner.apply(world))));
+        return new DemNest(ground, parts, both);
     }
 
     /** The extent of an outer cell in an inner grid's columns and rows, as the root of the summed squares of its sides. */
@@ -210,8 +215,12 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
                     + ", which holds nothing of `dem`; give one around it, and check the CRS of both.");
         }
         Window needed = widened(outer.placement(), own, reach);
+        Window middles = Window.between(
+                (int) Math.ceil(cells.west()), (int) Math.ceil(cells.south()), (int) Math.floor(cells.east()), (int)
+                        Math.floor(cells.north()));
         return part(
-                outer, extend ? needed : needed.intersect(outer.grid().bounds().union(own)));
+                outer,
+                extend ? needed : needed.intersect(outer.grid().bounds().union(middles.isEmpty() ? own : middles)));
     }
 
     private static Grid filled(PlacedGrid dem, PlacedGrid outer, UnaryOperator<double[]> toOuter, Findings findings) {

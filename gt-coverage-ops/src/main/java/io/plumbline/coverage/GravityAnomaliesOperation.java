@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,6 +51,8 @@ public final class GravityAnomaliesOperation extends AbstractOperation {
 
     /** Free-air anomalies on Earth stay within this many mGal. */
     private static final double GREATEST_ANOMALY = 1000;
+
+    private static final double NOTICEABLE = 0.1;
 
     public GravityAnomaliesOperation() {
         super(Input.describe(
@@ -109,6 +112,7 @@ public final class GravityAnomaliesOperation extends AbstractOperation {
 
         Optional<StationJob> terrain = job.map(
                 own -> StationJob.of(own, table, locations, survey.physical(), i -> survey.depths()[i] > 0, values));
+        terrain.ifPresent(own -> checkAgainstDem(own, survey, values));
         double[] bouguer = rows(
                 table,
                 i -> free[i]
@@ -122,6 +126,60 @@ public final class GravityAnomaliesOperation extends AbstractOperation {
         return Coverages.withProperties(
                 carrier,
                 Map.of("result", PointResults.of(table, locations, columns, findings), "report", findings.toMap()));
+    }
+
+    private static void checkAgainstDem(StationJob terrain, SurveyHeights survey, ParameterValueGroup values) {
+        TerrainModel model = terrain.job().model();
+        List<Station> stations = terrain.stations();
+        if (survey.physical().isEmpty()) {
+            if (StationJob.STATION_HEIGHT.get(values) == StationHeight.FIXED) {
+                throw new BadInputException(
+                        "`stationHeight` FIXED needs heights above sea level, as the DEM has; add them with ConvertHeights, or name them with `heightAttribute`.");
+            }
+            terrain.job()
+                    .findings()
+                    .warn("Without heights above sea level, tc is that of stations on the DEM's surface.");
+        }
+        double limit = StationJob.HEIGHT_LIMIT.get(values);
+        terrain.table()
+                .warnAbout(
+                        i -> Math.abs(survey.depths()[i]
+                                        - model.waterDepth(
+                                                stations.get(i).column(),
+                                                stations.get(i).row()))
+                                > limit,
+                        "depths that are more than " + Text.number(limit)
+                                + " m from the DEM's make bouguer and tc disagree; check them, and give a lake's level with `waterSurface`");
+        // The layer reaches up to a station in the air, and tc takes that part back only within the radius.
+        IntToDoubleFunction bias = i -> Math.PI
+                * Earth.G
+                * model.masses().density()
+                / Earth.MILLIGAL
+                / model.settings().radius()
+                * Math.pow(
+                        Math.max(
+                                0,
+                                stations.get(i).height()
+                                        - model.surfaceHeight(
+                                                stations.get(i).column(),
+                                                stations.get(i).row())),
+                        2);
+        IntPredicate flying = i -> stations.get(i).mode() == StationHeight.FIXED && bias.applyAsDouble(i) > NOTICEABLE;
+        if (BOUGUER_MODEL.get(values) == BouguerModel.PLATE
+                || model.settings().radius() < 0.99 * BouguerLayers.CAP_RADIUS) {
+            terrain.table()
+                    .warnAbout(
+                            flying,
+                            "complete is too low for stations high above the ground, by up to "
+                                    + Text.number(
+                                            IntStream.range(0, stations.size())
+                                                    .filter(flying)
+                                                    .mapToDouble(bias)
+                                                    .max()
+                                                    .orElse(0),
+                                            2)
+                                    + " mGal; use `bouguerModel` CAP with a `radius` of 166735");
+        }
     }
 
     private static double[] rows(Table table, IntToDoubleFunction value) {

@@ -7,6 +7,7 @@ import io.plumbline.job.Progress;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.geotools.api.parameter.GeneralParameterDescriptor;
@@ -76,6 +77,10 @@ record Input<T>(String name, Class<T> type, @Nullable T fallback, boolean requir
         // GeoTools holds a double that was never set as NaN.
         boolean unset = value == null || (fallback == null && value instanceof Double number && number.isNaN());
         return unset ? fallback : type.cast(value);
+    }
+
+    boolean isUsual(ParameterValueGroup values) {
+        return Objects.equals(find(values), fallback);
     }
 
     /** The value of an input that is required or has a default. */

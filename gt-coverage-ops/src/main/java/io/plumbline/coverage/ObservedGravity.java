@@ -32,11 +32,15 @@ final class ObservedGravity {
     static double[] of(Table table, Findings findings) {
         if (!table.has(Role.GRAVITY)) {
             List<String> spare = table.spareNumbers();
-            throw new BadInputException(
-                    "`stations` has no column that is recognised as observed gravity; name it with `gravityAttribute`"
-                            + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."));
+            throw new BadInputException("`" + table.input()
+                    + "` has no column that is recognised as observed gravity; name it with `gravityAttribute`"
+                    + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."));
         }
-        String name = table.column(Role.GRAVITY);
+        return of(table, table.column(Role.GRAVITY), findings);
+    }
+
+    /** The same for any column. */
+    static double[] of(Table table, String name, Findings findings) {
         double[] values = table.numbers(name);
         double[] known = Arrays.stream(values).filter(Double::isFinite).toArray();
         double usual = known.length == 0 ? Double.NaN : Summary.median(known);
@@ -45,7 +49,7 @@ final class ObservedGravity {
                 .findFirst()
                 .orElseThrow(
                         () -> new BadInputException(
-                                "In `stations`, the column " + Text.quote(name)
+                                "In `" + table.input() + "`, the column " + Text.quote(name)
                                         + (known.length == 0
                                                 ? " is empty"
                                                 : " holds values such as " + Text.number(usual)
@@ -53,18 +57,18 @@ final class ObservedGravity {
                                         + "; give absolute values, about 980000 in mGal, and tie readings or shortened values to their base first."));
         if (UNITS.stream()
                 .anyMatch(other -> !other.equals(unit) && table.unit(name).matches(other.spellings))) {
-            throw new BadInputException(
-                    "In `stations`, the column " + Text.quote(name) + " holds values such as " + Text.number(usual)
-                            + ", which can only be " + unit.name + "; correct them, or the unit in their header.");
+            throw new BadInputException("In `" + table.input() + "`, the column " + Text.quote(name)
+                    + " holds values such as " + Text.number(usual) + ", which can only be " + unit.name
+                    + "; correct them, or the unit in their header.");
         }
-        findings.guess("`stations`: by its size, observed gravity is in " + unit.name + "; the results are in mGal.");
+        findings.guess("`" + table.input() + "`: by its size, observed gravity is in " + unit.name + ".");
         findings.setting("gravityUnit", unit.name);
         Vectors.scale(values, unit.milligals);
         IntStream.range(0, values.length)
                 .filter(i -> !Double.isNaN(values[i]) && !isPossible(values[i]))
                 .findFirst()
                 .ifPresent(i -> {
-                    throw new BadInputException("In `stations`, " + table.label(i) + " has the gravity "
+                    throw new BadInputException("In `" + table.input() + "`, " + table.label(i) + " has the gravity "
                             + Text.number(values[i] / unit.milligals) + ", which is none on Earth in " + unit.name
                             + "; correct it, or leave the cell empty.");
                 });

@@ -24,6 +24,7 @@ record OutputGrid(
     private static final int CELLS = 200;
 
     private static final double MARGIN = 0.05;
+    private static final double CELLS_PER_SPACING = 2;
 
     /** How far an area may be from the middle of the points, in units of their extent. */
     private static final double FARTHEST = 5;
@@ -58,7 +59,7 @@ record OutputGrid(
             Area extent = wanted.or(() -> ofSource).orElseGet(() -> around(points));
             double cells = source.map(
                             own -> Math.max(own.bounds().width(), own.bounds().height()))
-                    .orElse(CELLS);
+                    .orElse(Math.max(CELLS, (int) (CELLS_PER_SPACING * Math.sqrt(points.size()))));
             double size = cellSize != null
                     ? cellSize
                     : Text.roundDown(ofSource.orElse(extent).size() / cells);

@@ -23,34 +23,36 @@ final class StationHeights {
                 table.has(Role.HEIGHT) ? Optional.of(table.column(Role.HEIGHT)) : table.onlyData(Role.HEIGHT);
         if (column.isEmpty() && table.lowerCaseH().isPresent()) {
             column = table.lowerCaseH();
-            findings.guess("`stations`: the column \"h\" was taken as the height in the DEM's own system.");
+            findings.guess(
+                    "`" + table.input() + "`: the column \"h\" was taken as the height in the DEM's own system.");
         }
         Optional<double[]> heights = column.map(table::metres);
         if (heights.filter(values -> Summary.of(values).count() == 0).isPresent() && table.size() > 1) {
             throw new BadInputException(
-                    "In `stations`, the column " + Text.quote(column.orElseThrow())
+                    "In `" + table.input() + "`, the column " + Text.quote(column.orElseThrow())
                             + " is empty; name one with heights above sea level with `heightAttribute`, or set `stationHeight` to DEM.");
         }
-        heights = heights.or(() -> ofGeometry(locations, findings));
+        heights = heights.or(() -> ofGeometry(table, locations, Role.HEIGHT, findings));
         if (heights.isPresent()) {
             return heights;
         }
         List<String> spare = table.spareNumbers();
         if (mode == StationHeight.FIXED || table.has(Role.ELLIPSOIDAL_HEIGHT) || !spare.isEmpty()) {
-            throw new BadInputException("`stations` has no column that is recognised as the height above sea level;"
+            throw new BadInputException("`" + table.input()
+                    + "` has no column that is recognised as the height above sea level;"
                     + " name it with `heightAttribute`" + (spare.isEmpty() ? "" : " (perhaps " + Text.list(spare) + ")")
                     + ", or set `stationHeight` to DEM.");
         }
-        findings.warn("`stations` has no heights, so the stations were put on the DEM.");
+        findings.warn("`" + table.input() + "` has no heights, so the stations were put on the DEM.");
         return heights;
     }
 
     /** The points' third coordinates, unless all are 0. */
-    static Optional<double[]> ofGeometry(Locations locations, Findings findings) {
+    static Optional<double[]> ofGeometry(Table table, Locations locations, Role role, Findings findings) {
         if (Arrays.stream(locations.heights()).noneMatch(z -> Math.abs(z) > 0)) {
             return Optional.empty();
         }
-        findings.guess("`stations`: the points' third coordinate was taken as height.");
+        findings.guess("`" + table.input() + "`: the points' third coordinate was taken as " + role.label() + ".");
         return Optional.of(locations.heights().clone());
     }
 
@@ -76,7 +78,7 @@ final class StationHeights {
         for (int i = 0; i < heights.length; i++) {
             // Aircraft fly higher than mountains stand.
             if (!Double.isNaN(heights[i]) && !Dem.isOnEarth(heights[i] > 0 ? heights[i] / 3 : heights[i])) {
-                throw new BadInputException("In `stations`, " + table.label(i) + " has the height "
+                throw new BadInputException("In `" + table.input() + "`, " + table.label(i) + " has the height "
                         + Text.number(heights[i]) + "; give heights in metres, and leave unknown ones empty.");
             }
         }

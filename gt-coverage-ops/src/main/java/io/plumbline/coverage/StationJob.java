@@ -44,9 +44,9 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
     static final Input<SimpleFeatureCollection> STATIONS = Input.required("stations", SimpleFeatureCollection.class);
     static final Input<CoordinateReferenceSystem> STATIONS_CRS =
             Input.optional("stationsCrs", CoordinateReferenceSystem.class);
-    private static final Input<StationHeight> STATION_HEIGHT =
+    static final Input<StationHeight> STATION_HEIGHT =
             Input.withDefault("stationHeight", StationHeight.class, StationHeight.MEASURED);
-    private static final Input<Double> HEIGHT_LIMIT = Input.withDefault("heightLimit", Double.class, 35.0);
+    static final Input<Double> HEIGHT_LIMIT = Input.withDefault("heightLimit", Double.class, 35.0);
     static final Input<Double> DEM_ERROR = Input.optional("demError", Double.class);
     static final List<Input<?>> INPUTS = List.of(STATIONS, STATIONS_CRS, STATION_HEIGHT, HEIGHT_LIMIT);
     static final List<Role> ROLES = List.of(Role.X, Role.Y, Role.HEIGHT);
@@ -121,7 +121,12 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
                 i -> mode == StationHeight.MEASURED
                         && stations.get(i).isAfloat(model)
                         && stations.get(i).height() < surface[i] - 1,
-                "stations below the water's surface were computed there; if they are on dry land, set `waterDensity` to 0 or give `waterSurface`");
+                "stations below the water's surface were computed there; if they are on dry land, set `waterDensity` to 0, or give the water its true level there");
+        table.warnAbout(
+                i -> model.waterDepth(stations.get(i).column(), stations.get(i).row()) > 0
+                        && stations.get(i).height() > surface[i]
+                        && !stations.get(i).isAfloat(model),
+                "stations well above the DEM's water were taken to be on a shore that it misses; for a ship or an aircraft, set `stationHeight` to FIXED");
         if (IntStream.range(0, table.size()).noneMatch(onDem)) {
             findings.warn("No station lies on the DEM; check the order of their coordinates, and `stationsCrs`.");
         }

@@ -24,7 +24,9 @@ record SurveyHeights(Optional<double[]> physical, Optional<double[]> ellipsoidal
     static SurveyHeights of(Table table, Locations locations, boolean negativeIsDepth, Findings findings) {
         Optional<double[]> ellipsoidal = column(table, Role.ELLIPSOIDAL_HEIGHT);
         Optional<double[]> physical = column(table, Role.HEIGHT)
-                .or(() -> ellipsoidal.isPresent() ? Optional.empty() : StationHeights.ofGeometry(locations, findings));
+                .or(() -> ellipsoidal.isPresent()
+                        ? Optional.empty()
+                        : StationHeights.ofGeometry(table, locations, Role.HEIGHT, findings));
         if (physical.isEmpty() && ellipsoidal.isEmpty()) {
             throw new BadInputException(
                     "`stations` has no column that is recognised as a height; name it with `heightAttribute` or `ellipsoidalHeightAttribute`.");

@@ -153,6 +153,10 @@ record TerrainJob(
                 .toList();
         TerrainModel model = new TerrainModel(
                 nest.ground(), levels, new Footprint(nest.known().grid(), whole), masses, settings);
+        if (water.isPresent() && !model.hasWater()) {
+            findings.warn(
+                    "`waterSurface` is nowhere above the terrain, so there is no water; check its CRS, and that the DEM holds the lakes' beds.");
+        }
         if (model.hasWater()) {
             findings.guess("Terrain below "
                     + (water.isPresent() ? "`waterSurface`, or below sea level where that has no value," : "sea level")
@@ -247,7 +251,8 @@ record TerrainJob(
                         case EXTEND -> "the nearest heights were carried there";
                         case IGNORE -> "that part counts as nothing";
                     }
-                    + ". A wide `outerDem` or a smaller `radius` avoids this.");
+                    + ". " + (model.isNested() ? "A wider outer DEM" : "A wide `outerDem`")
+                    + (model.isWhole() ? "" : " or a smaller `radius`") + " avoids this.");
         }
     }
 }

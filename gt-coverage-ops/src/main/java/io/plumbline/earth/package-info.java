@@ -1,2 +1,2 @@
-/** The ellipsoid, normal gravity, constants and local directions. Not offered. */
+/** The ellipsoid, normal gravity, heights and local directions. Only the enums are offered, as parameter types. */
 package io.plumbline.earth;

@@ -47,6 +47,15 @@ public final class Findings {
         statistics.put(name, figures);
     }
 
+    /** A part of a result, from keys and values in turn. */
+    public static Map<String, Object> entry(Object... keysAndValues) {
+        Map<String, Object> entry = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            entry.put(keysAndValues[i].toString(), plain(keysAndValues[i + 1]));
+        }
+        return entry;
+    }
+
     public void setting(String key, Object value) {
         settings.put(key, plain(value));
     }

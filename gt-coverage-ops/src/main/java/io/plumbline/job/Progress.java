@@ -3,6 +3,7 @@ package io.plumbline.job;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
 
 /** A share of a job's progress, and the place where it learns that it was cancelled. Thread-safe. */
 public final class Progress {
@@ -60,5 +61,15 @@ public final class Progress {
                 listener.accept(Math.min(1, fraction));
             }
         }
+    }
+
+    /** A value for each index in turn, reporting on the way. */
+    public double[] each(int count, IntToDoubleFunction value) {
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            report((double) i / count);
+            values[i] = value.applyAsDouble(i);
+        }
+        return values;
     }
 }

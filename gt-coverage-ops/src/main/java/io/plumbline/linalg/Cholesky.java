@@ -65,6 +65,20 @@ public final class Cholesky implements Inverse {
     }
 
     @Override
+    public double quadratic(double[] vector) {
+        double[] forward = vector.clone();
+        forward(0, new double[][] {forward});
+        return Vectors.dot(forward, forward);
+    }
+
+    @Override
+    public double logDeterminant() {
+        return IntStream.range(0, columns.length)
+                .mapToDouble(k -> 2 * Math.log(columns[k][k]))
+                .sum();
+    }
+
+    @Override
     public DMatrixRMaj block(int[] indices) {
         return Vectors.products(forwardUnits(indices));
     }

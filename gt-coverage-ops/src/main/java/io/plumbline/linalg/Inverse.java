@@ -16,6 +16,14 @@ public interface Inverse {
     /** The inverse's elements in some rows and the same columns, whose indices are in rising order. */
     DMatrixRMaj block(int[] indices);
 
+    /** A vector's product with the inverse and itself. */
+    default double quadratic(double[] vector) {
+        return Vectors.dot(vector, times(vector));
+    }
+
+    /** The logarithm of the determinant of the matrix itself. */
+    double logDeterminant();
+
     static Inverse identity(int size) {
         double[] ones = new double[size];
         Arrays.fill(ones, 1);
@@ -28,6 +36,11 @@ public interface Inverse {
             @Override
             public double[] diagonal() {
                 return ones;
+            }
+
+            @Override
+            public double logDeterminant() {
+                return 0;
             }
 
             @Override

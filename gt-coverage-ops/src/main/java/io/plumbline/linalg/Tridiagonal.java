@@ -65,6 +65,11 @@ public final class Tridiagonal {
         }
 
         @Override
+        public double logDeterminant() {
+            return Arrays.stream(pivots).map(Math::log).sum();
+        }
+
+        @Override
         public DMatrixRMaj block(int[] indices) {
             double[][] vectors = new double[indices.length][rows.length];
             for (int k = 0; k < rows.length; k++) {

@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 
 /** A surface, with the form that was used and its leave-one-out errors. Immutable. */
-public final class FittedSurface {
+public final class FittedSurface implements Surface {
     /** Chords and one plane for the polynomial hold for a region, not for the globe. */
     private static final String TOO_WIDE =
             "The points of `points` reach more than 60 degrees from their centre; check their"
@@ -24,22 +24,60 @@ public final class FittedSurface {
     private final RadialBasis basis;
     private final double smoothing;
     private final Solution solution;
-    private final double[] coefficients;
-    private final ToDoubleFunction<double[]> polynomial;
+    private final ToDoubleFunction<Vector3> values;
+    private final int patches;
+    private final List<Rank> ranking;
 
-    FittedSurface(Samples samples, Trend trend, RadialBasis basis, double smoothing, Solution solution) {
+    /** A kernel with the form that suits it best, and the RMS of its errors in the search, weighted as there. */
+    public record Rank(SurfaceKernel kernel, double rms) {}
+
+    FittedSurface(
+            Samples samples,
+            Form form,
+            Solution solution,
+            ToDoubleFunction<Vector3> values,
+            int patches,
+            List<Rank> ranking) {
         this.samples = samples;
-        this.basis = basis;
-        this.smoothing = smoothing;
+        this.basis = form.basis();
+        this.smoothing = form.smoothing();
         this.solution = solution;
-        coefficients = new double[basis.kernel() == SurfaceKernel.POLYNOMIAL ? 0 : samples.size()];
+        this.values = values;
+        this.patches = patches;
+        this.ranking = ranking;
+    }
+
+    /** From the solution of one system of equations. */
+    static FittedSurface of(Samples samples, Trend trend, RadialBasis basis, double smoothing, Solution solution) {
+        double[] coefficients = new double[basis.kernel() == SurfaceKernel.POLYNOMIAL ? 0 : samples.size()];
         Arrays.setAll(coefficients, i -> solution.lambda()[i] * samples.weight(i));
+        ToDoubleFunction<double[]> radial = place -> {
+            double sum = 0;
+            for (int i = 0; i < coefficients.length; i++) {
+                sum += coefficients[i] * basis.at(samples.distance2(i, place));
+            }
+            return sum;
+        };
         double[] rest = new double[samples.size()];
         Arrays.setAll(
                 rest,
-                i -> samples.weight(i) * (samples.value(i) - radialPart(samples.place(i)))
+                i -> samples.weight(i) * (samples.value(i) - radial.applyAsDouble(samples.place(i)))
                         - smoothing * solution.lambda()[i]);
-        polynomial = trend.fit(rest, solution.degree());
+        ToDoubleFunction<double[]> polynomial = trend.fit(rest, solution.degree());
+        return new FittedSurface(
+                samples,
+                new Form(basis, solution.degree(), smoothing),
+                solution,
+                position -> {
+                    double[] place = samples.place(position);
+                    return polynomial.applyAsDouble(place) + radial.applyAsDouble(place);
+                },
+                0,
+                List.of());
+    }
+
+    FittedSurface with(List<Rank> others) {
+        return new FittedSurface(samples, form(), solution, values, patches, others);
     }
 
     /** Fits distinct samples, choosing by leave-one-out what the settings leave open. */
@@ -52,17 +90,37 @@ public final class FittedSurface {
                     + (degree == 0 ? "a surface" : "a polynomial of degree " + degree) + " and its check need at least "
                     + needed + "; add points" + (degree == 0 ? "." : ", or lower `degree` (LINEAR allows 0)."));
         }
-        Samples samples = new Samples(distinct);
+        return new SurfaceSearch(regional(new Samples(distinct)), settings).best(progress);
+    }
+
+    static Samples regional(Samples samples) {
         if (!samples.isRegional()) {
             throw new BadInputException(TOO_WIDE);
         }
-        return new SurfaceSearch(samples, settings).best(progress);
+        return samples;
     }
 
-    /** The surface's value at a point of the ellipsoid. */
+    @Override
     public double at(Vector3 position) {
-        double[] place = samples.place(position);
-        return polynomial.applyAsDouble(place) + radialPart(place);
+        return values.applyAsDouble(position);
+    }
+
+    /** How many local surfaces were blended; 0 if it is one. */
+    public int patches() {
+        return patches;
+    }
+
+    /** The kernels that were tried, the best first. */
+    public List<Rank> ranking() {
+        return ranking;
+    }
+
+    Form form() {
+        return new Form(basis, degree(), smoothing);
+    }
+
+    Solution solution() {
+        return solution;
     }
 
     public SurfaceKernel kernel() {
@@ -83,7 +141,7 @@ public final class FittedSurface {
         return kernel().hasWidth() ? OptionalDouble.of(basis.width()) : OptionalDouble.empty();
     }
 
-    /** For each sample, its value minus that of the surface through the others. */
+    @Override
     public double[] leaveOneOutErrors() {
         return solution.errors().clone();
     }
@@ -94,7 +152,7 @@ public final class FittedSurface {
     /** Present where leave-one-out flatters the surface, so that whole groups were left out to choose it. */
     public Optional<Crowding> crowding() {
         Groups groups = samples.groups();
-        return groups.accompanied() == 0
+        return groups.accompanied() == 0 || patches > 0
                 ? Optional.empty()
                 : Optional.of(
                         new Crowding(groups.accompanied(), groups.distance(), Summary.rms(solution.groupErrors())));
@@ -110,13 +168,5 @@ public final class FittedSurface {
 
     double score() {
         return solution.score();
-    }
-
-    private double radialPart(double[] place) {
-        double sum = 0;
-        for (int i = 0; i < coefficients.length; i++) {
-            sum += coefficients[i] * basis.at(samples.distance2(i, place));
-        }
-        return sum;
     }
 }

@@ -62,11 +62,11 @@ record Groups(List<int[]> members, double distance) {
         Groups close = within(samples, CLOSE * spread.evenSpacing(samples.size()));
         return close.members.size() >= FEWEST_GROUPS && close.accompanied() >= MANY * samples.size()
                 ? close
-                : new Groups(
-                        IntStream.range(0, samples.size())
-                                .mapToObj(i -> new int[] {i})
-                                .toList(),
-                        0);
+                : ofOne(samples.size());
+    }
+
+    static Groups ofOne(int count) {
+        return new Groups(IntStream.range(0, count).mapToObj(i -> new int[] {i}).toList(), 0);
     }
 
     /** The groups of more than one. */

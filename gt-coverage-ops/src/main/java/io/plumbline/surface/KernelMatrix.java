@@ -2,10 +2,14 @@ package io.plumbline.surface;
 
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
+import io.plumbline.linalg.Cholesky;
 import io.plumbline.linalg.Inverse;
 import io.plumbline.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -15,8 +19,11 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * @param typical c, the mean diagonal element of ΠKΠ
  * @param norm a bound on K's largest eigenvalue, which sets the size of rounding errors
+ * @param onPolynomials K times each polynomial
  */
-record KernelMatrix(DMatrixRMaj matrix, double typical, double norm) {
+record KernelMatrix(DMatrixRMaj matrix, double typical, double norm, double[][] onPolynomials) {
+
+    private static final int THREADED_FROM = 250;
 
     static KernelMatrix of(Samples samples, RadialBasis basis, List<double[]> polynomials, Progress progress) {
         int n = samples.size();
@@ -24,7 +31,7 @@ record KernelMatrix(DMatrixRMaj matrix, double typical, double norm) {
         DMatrixRMaj matrix = new DMatrixRMaj(n, n);
         double[][] products = new double[m][n];
         double[] rowSums = new double[n];
-        Parallel.forEach(n, progress, i -> {
+        IntConsumer fill = i -> {
             double[] row = new double[n];
             for (int j = 0; j < n; j++) {
                 row[j] = basis.at(samples.distance2(j, samples.place(i))) * (samples.weight(i) * samples.weight(j));
@@ -34,7 +41,14 @@ record KernelMatrix(DMatrixRMaj matrix, double typical, double norm) {
                 products[k][i] = Vectors.dot(row, polynomials.get(k));
             }
             System.arraycopy(row, 0, matrix.data, i * n, n);
-        });
+        };
+        if (n < THREADED_FROM) {
+            IntStream.range(0, n).forEach(fill);
+        } else {
+            Parallel.forEach(n, progress, fill);
+        }
+
+        double[][] onPolynomials = Arrays.stream(products).map(double[]::clone).toArray(double[][]::new);
 
         // With B = KQ - ½Q(QᵀKQ + cI), the result is K - QBᵀ - BQᵀ.
         double trace = CommonOps_DDRM.trace(matrix);
@@ -58,7 +72,15 @@ record KernelMatrix(DMatrixRMaj matrix, double typical, double norm) {
                 }
             }
         }
-        return new KernelMatrix(matrix, typical, Arrays.stream(rowSums).max().orElseThrow());
+        return new KernelMatrix(matrix, typical, Arrays.stream(rowSums).max().orElseThrow(), onPolynomials);
+    }
+
+    /** The inverse with smoothing on the diagonal, which uses the matrix up; empty if that is not positive definite. */
+    Optional<Inverse> inverse(double smoothing, Progress progress) {
+        for (int i = 0; i < matrix.numRows; i++) {
+            matrix.add(i, i, smoothing);
+        }
+        return Cholesky.of(matrix, progress);
     }
 
     /** About the condition number of the equations whose inverse this is. */

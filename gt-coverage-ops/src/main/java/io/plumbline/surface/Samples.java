@@ -26,10 +26,10 @@ final class Samples {
     private final Groups groups;
 
     Samples(List<Sample> list) {
-        this(list, Summary.median(list.stream().mapToDouble(Sample::sigma).toArray()));
+        this(list, Summary.median(list.stream().mapToDouble(Sample::sigma).toArray()), true);
     }
 
-    private Samples(List<Sample> list, double usualSigma) {
+    private Samples(List<Sample> list, double usualSigma, boolean grouped) {
         this.list = list;
         this.usualSigma = usualSigma;
         centre = list.stream()
@@ -40,7 +40,7 @@ final class Samples {
         places = list.stream().map(sample -> place(sample.position())).toArray(double[][]::new);
         scale = Math.sqrt(
                 Arrays.stream(places).mapToDouble(p -> Vectors.dot(p, p)).sum() / list.size());
-        groups = Groups.ofCloseNeighbours(list, spread());
+        groups = grouped ? Groups.ofCloseNeighbours(list, spread()) : Groups.ofOne(list.size());
     }
 
     int size() {
@@ -143,6 +143,26 @@ final class Samples {
     }
 
     private Samples subset(Stream<Integer> indices) {
-        return new Samples(indices.map(list::get).toList(), usualSigma);
+        return new Samples(indices.map(list::get).toList(), usualSigma, true);
+    }
+
+    /** Some of them, with the weights that they have here, and each in a group of its own. */
+    Samples part(int[] indices) {
+        return new Samples(Arrays.stream(indices).mapToObj(list::get).toList(), usualSigma, false);
+    }
+
+    Vector3 position(int index) {
+        return list.get(index).position();
+    }
+
+    /** The values times their weights. */
+    double[] weighted() {
+        return IntStream.range(0, size()).mapToDouble(i -> weight(i) * value(i)).toArray();
+    }
+
+    /** With each in a group of its own. */
+    static Samples alone(List<Sample> list) {
+        return new Samples(
+                list, Summary.median(list.stream().mapToDouble(Sample::sigma).toArray()), false);
     }
 }

@@ -19,15 +19,22 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
  *
  * @param errors measured minus predicted from the others, in the values' unit
  * @param groupErrors the same with a point's whole group left out, which is λ times the inverse of M's block
+ * @param variances of the errors, over the unit variance
  * @param score the latter's weighted mean square, by which solutions are compared
  * @param unitVariance yᵀλ over the redundancy: the variance that goes with the kernel
  */
-record Solution(int degree, double[] lambda, double[] errors, double[] groupErrors, double score, double unitVariance) {
+record Solution(
+        int degree,
+        double[] lambda,
+        double[] errors,
+        double[] groupErrors,
+        double[] variances,
+        double score,
+        double unitVariance) {
 
     /** The solutions for a range of degrees, as far as the trend goes. */
     static List<Solution> all(Samples samples, Trend trend, Inverse inverse, int lowest, int highest) {
-        double[] values = new double[samples.size()];
-        Arrays.setAll(values, i -> samples.weight(i) * samples.value(i));
+        double[] values = samples.weighted();
         // The lowest polynomial changes nothing in λ, but would cost digits.
         for (double[] polynomial : trend.vectors(Math.min(lowest, trend.degree()))) {
             Vectors.add(values, -Vectors.dot(polynomial, values), polynomial);
@@ -80,19 +87,32 @@ record Solution(int degree, double[] lambda, double[] errors, double[] groupErro
                 groupErrors[group[k]] = known ? solved.get(k) / samples.weight(group[k]) : Double.POSITIVE_INFINITY;
             }
         }
+        double[] variances = new double[lambda.length];
+        Arrays.setAll(variances, i -> 1 / (diagonal[i] * samples.weight(i) * samples.weight(i)));
+        double redundancy = lambda.length - Trend.terms(degree);
+        return new Solution(
+                degree,
+                lambda,
+                errors,
+                groupErrors,
+                variances,
+                score(samples, groupErrors),
+                Vectors.dot(values, lambda) / redundancy);
+    }
+
+    /** The weighted mean square of errors. */
+    static double score(Samples samples, double[] errors) {
         double squares = 0;
         double weights = 0;
         for (int[] group : samples.groups().members()) {
             for (int i : group) {
                 // An error holds the point's own noise and the prediction's, for which a usual point's noise stands in.
                 double weight = 1 / (1 + 1 / (samples.weight(i) * samples.weight(i))) / group.length;
-                squares += weight * groupErrors[i] * groupErrors[i];
+                squares += weight * errors[i] * errors[i];
                 weights += weight;
             }
         }
-        double redundancy = lambda.length - Trend.terms(degree);
-        return new Solution(
-                degree, lambda, errors, groupErrors, squares / weights, Vectors.dot(values, lambda) / redundancy);
+        return squares / weights;
     }
 
     private static DMatrixRMaj part(double[] vector, int[] indices) {

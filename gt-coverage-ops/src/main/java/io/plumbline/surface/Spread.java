@@ -25,7 +25,7 @@ public record Spread(double along, double across) {
 
     /** On the ellipsoid, in metres. */
     public static Spread of(List<Sample> samples) {
-        return new Samples(samples).spread();
+        return Samples.alone(samples).spread();
     }
 
     /** Width over length: 0 for a line. */
@@ -34,7 +34,7 @@ public record Spread(double along, double across) {
     }
 
     /** How far apart so many points would be if they filled a rectangle of this spread evenly. */
-    double evenSpacing(int count) {
+    public double evenSpacing(int count) {
         return Math.sqrt(12) * Math.max(Math.sqrt(along * across / count), along / count);
     }
 }

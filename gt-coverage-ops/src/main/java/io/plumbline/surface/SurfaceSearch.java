@@ -5,13 +5,14 @@ import io.plumbline.job.Memory;
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import io.plumbline.job.Text;
-import io.plumbline.linalg.Cholesky;
 import io.plumbline.linalg.Inverse;
 import io.plumbline.linalg.Tridiagonal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -36,10 +37,8 @@ final class SurfaceSearch {
 
     private static final int HIGHEST_ALONE = 3;
 
-    /** The worst condition numbers: of a form that is picked, and of one that is asked for. */
+    /** The worst condition number of a form that is picked. */
     private static final double WORST_PICKED = 1e12;
-
-    private static final double WORST_SOLVED = 1e15;
 
     private record Trial(RadialBasis basis, double smoothing, double score) {}
 
@@ -48,6 +47,8 @@ final class SurfaceSearch {
     private final Trend trend;
     /** Scores closer than this differ by rounding alone. */
     private final double noise;
+
+    private final Map<SurfaceKernel, Double> scores = new EnumMap<>(SurfaceKernel.class);
 
     SurfaceSearch(Samples samples, SurfaceSettings settings) {
         this.samples = samples;
@@ -74,8 +75,16 @@ final class SurfaceSearch {
             plain = pick(new RadialBasis(SurfaceKernel.POLYNOMIAL, 1, 0), 1, Inverse.identity(samples.size()));
         }
         List<FittedSurface> radial = settings.kernel() == SurfaceKernel.POLYNOMIAL ? List.of() : withKernels(progress);
+        plain.ifPresent(own -> scores.put(own.kernel(), own.score()));
+        radial.forEach(own -> scores.putIfAbsent(own.kernel(), own.score()));
+        List<FittedSurface.Rank> ranking = scores.entrySet().stream()
+                .filter(entry -> Double.isFinite(entry.getValue()))
+                .sorted(Map.Entry.comparingByValue())
+                .map(entry -> new FittedSurface.Rank(entry.getKey(), Math.sqrt(entry.getValue())))
+                .toList();
         return Stream.concat(plain.stream(), radial.stream())
                 .reduce((first, second) -> isBetter(second.score(), first.score()) ? second : first)
+                .map(surface -> surface.with(ranking))
                 .orElseThrow(() -> new BadInputException("The equations of `kernel` " + settings.kernel()
                         + " cannot be solved reliably for `points`, since some points are too close together for it;"
                         + " raise `smoothing` or leave it out, lower `kernelWidth`, or use LINEAR."));
@@ -83,21 +92,28 @@ final class SurfaceSearch {
 
     /** For each view of the points, the best-ranked form that can be solved on all of them. */
     private List<FittedSurface> withKernels(Progress progress) {
+        boolean local = samples.size() > Form.ONE_SYSTEM_UP_TO;
         Memory.require(
-                (double) samples.size() * samples.size(),
-                24,
+                local ? samples.size() : (double) samples.size() * samples.size(),
+                local ? 2500 : 24,
                 "A surface through " + samples.size() + " points",
                 "thin the points or set `kernel` to POLYNOMIAL");
         boolean open = settings.kernel() == SurfaceKernel.AUTO
                 || settings.smoothing() == null
                 || (settings.kernel().hasWidth() && settings.width() == null);
-        List<List<Samples>> views = open && samples.size() > SEARCH_ALL_UP_TO
-                ? List.of(samples.patches(PATCHES, PATCH_SIZE), List.of(samples.thinned(PATCH_SIZE)))
-                : List.of(List.of(samples));
+        List<List<Samples>> views = new ArrayList<>();
+        views.add(open && samples.size() > SEARCH_ALL_UP_TO ? samples.patches(PATCHES, PATCH_SIZE) : List.of(samples));
+        if (open && samples.size() > SEARCH_ALL_UP_TO && !local) {
+            views.add(List.of(samples.thinned(PATCH_SIZE)));
+        }
         List<FittedSurface> winners = new ArrayList<>();
         for (int view = 0; view < views.size(); view++) {
             Progress share = progress.step(view, views.size());
-            ranking(views.get(view), share.part(0, 0.5)).stream()
+            List<Trial> trials = ranking(views.get(view), share.part(0, 0.5));
+            if (view == 0 && open) {
+                trials.forEach(trial -> scores.putIfAbsent(trial.basis.kernel(), trial.score));
+            }
+            trials.stream()
                     .flatMap(trial -> solve(trial, share.part(0.5, 1)).stream())
                     .findFirst()
                     .ifPresent(winners::add);
@@ -128,20 +144,17 @@ final class SurfaceSearch {
     }
 
     private Optional<FittedSurface> solve(Trial trial, Progress progress) {
-        KernelMatrix equations = KernelMatrix.of(
-                samples, trial.basis, trend.vectors(lowest(trial.basis.kernel())), progress.part(0, 0.1));
-        for (int i = 0; i < samples.size(); i++) {
-            equations.matrix().add(i, i, trial.smoothing);
-        }
-        return Cholesky.of(equations.matrix(), progress.part(0.1, 1))
-                .filter(inverse -> equations.condition(inverse) < WORST_SOLVED)
-                .flatMap(inverse -> pick(trial.basis, trial.smoothing, inverse));
+        Form form = new Form(trial.basis, lowest(trial.basis.kernel()), trial.smoothing);
+        return samples.size() > Form.ONE_SYSTEM_UP_TO
+                ? PatchedFit.of(samples, form, progress)
+                : form.inverse(samples, trend, progress)
+                        .flatMap(inverse -> pick(trial.basis, trial.smoothing, inverse));
     }
 
     private Optional<FittedSurface> pick(RadialBasis basis, double smoothing, Inverse inverse) {
         return Solution.all(samples, trend, inverse, lowest(basis.kernel()), highest(basis.kernel())).stream()
                 .reduce((first, second) -> isBetter(second.score(), first.score()) ? second : first)
-                .map(solution -> new FittedSurface(samples, trend, basis, smoothing, solution));
+                .map(solution -> FittedSurface.of(samples, trend, basis, smoothing, solution));
     }
 
     /** Every kernel and width with its best smoothing, the best first. */

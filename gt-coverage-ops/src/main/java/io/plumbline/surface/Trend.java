@@ -68,6 +68,14 @@ final class Trend {
         return place -> Vectors.dot(coefficients, monomials(place));
     }
 
+    /** The orthonormal polynomials up to a degree at a place, without a weight. */
+    double[] at(double[] place, int upTo) {
+        double[] monomials = monomials(place);
+        double[] values = new double[terms(upTo)];
+        Arrays.setAll(values, term -> Vectors.dot(combinations.get(term), monomials));
+        return values;
+    }
+
     /** Gram-Schmidt, done twice so that rounding leaves no trace. */
     private boolean append(double[] vector, int term) {
         double[] combination = new double[terms(built)];

@@ -17,8 +17,12 @@ public record BouguerLayers(double height, double bed, double top) {
 
     /** Their attraction in mGal. Between the water and a station above it there is rock, as a terrain correction expects. */
     public double attraction(BouguerModel model, double density, double waterDensity) {
-        double middle = Math.min(height, top);
-        double sum = density * (layer(model, 0, bed, 1) + layer(model, top, Math.max(top, height), 1))
+        double middle = Math.max(bed, Math.min(height, top));
+        double foot = Math.min(height, bed);
+        double sum = density
+                        * (layer(model, 0, foot, 1)
+                                + layer(model, foot, bed, -1)
+                                + layer(model, top, Math.max(top, height), 1))
                 + waterDensity * (layer(model, bed, middle, 1) + layer(model, middle, top, -1));
         return 2 * Math.PI * Earth.G * sum / Earth.MILLIGAL;
     }

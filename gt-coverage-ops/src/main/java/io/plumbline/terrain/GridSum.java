@@ -49,7 +49,8 @@ final class GridSum {
         origin = new Window((int) first[0], (int) first[1], 1, 1);
         Grid surface = model.sheets(0).get(0).heights();
         groups.add(new Group(model::sheets, 1, surface, relief(surface)));
-        if (!model.flats(0).isEmpty()) {
+        if (!model.flats(0).isEmpty()
+                && model.masses().waterDensity() != model.masses().density()) {
             // The flat bed under a station at sea is the sheet at 0 as seen from the water's depth above it.
             double[] beds = model.inner().dem().heights().values();
             Grid depths = surface.map(i -> surface.values()[i] > beds[i] ? surface.values()[i] - beds[i] : Double.NaN);

@@ -49,7 +49,7 @@ public final class TerrainModel {
         this.settings = settings;
 
         sheets = levels.stream().map(masses::sheets).toList();
-        boolean marine = masses.reduction() == null && sheets.get(0).size() > 1;
+        boolean marine = masses.reduction() == null && hasWater(levels.get(0), masses);
         flats = levels.stream()
                 .map(level -> marine ? Sheet.of(level, i -> 0, i -> 1, Sheet.Kind.BLOCKS) : List.<Sheet>of())
                 .toList();
@@ -87,10 +87,21 @@ public final class TerrainModel {
     }
 
     public boolean hasWater() {
-        return levels.stream().anyMatch(level -> {
-            double[] heights = level.dem().heights().values();
-            return IntStream.range(0, heights.length).anyMatch(i -> masses.top(level, i, heights[i]) > heights[i]);
-        });
+        return levels.stream().anyMatch(level -> hasWater(level, masses));
+    }
+
+    private static boolean hasWater(Level level, MassModel masses) {
+        double[] heights = level.dem().heights().values();
+        return IntStream.range(0, heights.length).anyMatch(i -> masses.top(level, i, heights[i]) > heights[i]);
+    }
+
+    public boolean isNested() {
+        return levels.size() > 1;
+    }
+
+    /** Whether all terrain counts for every station. */
+    public boolean isWhole() {
+        return footprint.isWhole();
     }
 
     List<Level> levels() {
@@ -194,6 +205,7 @@ public final class TerrainModel {
                 terms.add(new Term(flat, top > height ? -flat.density() * masses.waterDensity() : deficit, top));
             }
         }
+        terms.removeIf(term -> term.factor == 0);
         return terms;
     }
 

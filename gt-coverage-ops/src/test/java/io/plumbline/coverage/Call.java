@@ -39,6 +39,11 @@ record Call(String operation, Map<String, Object> inputs) {
         return new Call("CorrectionSurface", Map.of("points", points));
     }
 
+    /** Another operation on the same inputs. */
+    Call as(String other) {
+        return new Call(other, inputs);
+    }
+
     Call with(String name, Object value) {
         return with(Map.of(name, value));
     }
@@ -96,6 +101,11 @@ record Call(String operation, Map<String, Object> inputs) {
 
         Object setting(String key) {
             return ((Map<?, ?>) report().get("settings")).get(key);
+        }
+
+        List<Map<?, ?>> entries(String key) {
+            return ((List<?>) report().get(key))
+                    .stream().<Map<?, ?>>map(entry -> (Map<?, ?>) entry).toList();
         }
 
         String warnings() {

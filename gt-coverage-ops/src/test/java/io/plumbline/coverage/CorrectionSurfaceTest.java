@@ -49,7 +49,7 @@ class CorrectionSurfaceTest {
         return Call.surface(Fixtures.table("lon,lat,value,sigma", rows)).with("cellSize", 0.1);
     }
 
-    private static Call auvergne() throws IOException {
+    static Call auvergne() throws IOException {
         Map<Long, Double> model = new HashMap<>();
         for (Object[] node : read("model.xyz")) {
             model.put(key((Double) node[1], (Double) node[0]), (Double) node[2]);
@@ -67,7 +67,7 @@ class CorrectionSurfaceTest {
         return Math.round(lat * 100) * 1000 + Math.round(lon * 100);
     }
 
-    private static List<Object[]> read(String name) throws IOException {
+    static List<Object[]> read(String name) throws IOException {
         return Files.readAllLines(Needs.shared("data/auvergne/" + name)).stream()
                 .filter(line -> !line.isBlank())
                 .map(line -> Arrays.stream(line.strip().split("\\s+"))

@@ -255,4 +255,54 @@ class GravityAnomaliesTest {
                 Fixtures.worst(ratios, new double[] {1, 1, 1, 1, 1}),
                 0.3);
     }
+
+    @Test
+    void layersOverAFlatSeaFloorAddUpAtAnyDepth() {
+        GridCoverage2D sea = Fixtures.coverage(Fixtures.local(), 0, 0, 500, 50, (x, y) -> -400);
+        for (double density : new double[] {2670, 1030}) {
+            Call.Result result = anomalies(
+                            "x,y,H,g",
+                            Fixtures.row(0, 0, -100, 980630),
+                            Fixtures.row(0, 0, -400, 980630),
+                            Fixtures.row(0, 0, -700, 980630))
+                    .with(Map.of(
+                            "dem", sea, "stationHeight", StationHeight.FIXED, "curvature", false, "density", density))
+                    .run();
+            double[] removed = result.column("complete");
+            Vectors.add(removed, -1, result.column("free_air"));
+            assertThat(removed)
+                    .containsExactly(
+                            new double[] {
+                                PLATE * (400 * density - 200 * 1030),
+                                PLATE * 400 * (density + 1030),
+                                PLATE * (1000 * density + 400 * 1030)
+                            },
+                            within(0.01));
+        }
+    }
+
+    @Test
+    void stationsThatContradictTheDemAreNamed() {
+        GridCoverage2D land = Fixtures.coverage(Fixtures.local(), 0, 0, 500, 50, (x, y) -> 600);
+        Map<String, Object> flying = Map.of("dem", land, "stationHeight", StationHeight.FIXED);
+        assertThat(anomalies("x,y,H,depth,g", Fixtures.row(0, 0, 700, 100, 980450))
+                        .with("dem", land)
+                        .run()
+                        .warnings())
+                .contains("bouguer and tc disagree");
+        assertThat(anomalies("x,y,h_ell,g", Fixtures.row(0, 0, 2600, 979900))
+                        .with(flying)
+                        .refusal())
+                .contains("FIXED needs heights above sea level");
+        assertThat(anomalies("x,y,H,g", Fixtures.row(0, 0, 2600, 979900))
+                        .with(flying)
+                        .run()
+                        .warnings())
+                .contains("by up to 11 mGal");
+        assertThat(anomalies("x,y,H,g", Fixtures.row(0, 0, 6, 980630))
+                        .with("dem", Fixtures.coverage(Fixtures.local(), 0, 0, 500, 50, (x, y) -> -4000))
+                        .run()
+                        .warnings())
+                .contains("on a shore");
+    }
 }

@@ -173,4 +173,19 @@ class NestedDemTest {
         assertThat(Fixtures.at(grid.output("coverage").raster(), 2000, 2000)[0])
                 .isCloseTo(extended.column("coverage")[0], within(0.003));
     }
+
+    @Test
+    void extendTakesTheNearestHeightOfEitherDem() {
+        DoubleBinaryOperator plane = (x, y) -> 800 + 0.2 * x;
+        Call call = Call.stations(
+                        Fixtures.coverage(Fixtures.local(), 0, 0, 100, 20, plane),
+                        Fixtures.table("x,y", Fixtures.row(-1900, 0)))
+                .with(Map.of("radius", 1800.0, "edges", Edges.EXTEND));
+        assertThat(worst(
+                        call.with("outerDem", Fixtures.coverage(Fixtures.local(), 4000, 0, 100, 40, plane))
+                                .run(),
+                        call.run(),
+                        Call.QUANTITIES))
+                .isLessThan(0.01);
+    }
 }

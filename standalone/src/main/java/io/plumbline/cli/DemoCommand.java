@@ -23,7 +23,7 @@ final class DemoCommand implements Command {
             "terrain-correction-grid --dem DATA/dem.asc --radius 4000 --area 634000,5184000,646000,5192000 --quantities gravity,xi,eta"
                     + " --output OUT/terrain-correction.tif --output OUT/terrain-correction.png --report OUT/terrain-correction.html",
             "correction-surface --points DATA/benchmarks.csv --geoid DATA/geoid.xyz --output OUT/fitted-geoid.tif"
-                    + " --correction-output OUT/correction-surface.tif --correction-output OUT/correction-surface.png"
+                    + " --eliminate true --sigma-output OUT/sigma.tif --correction-output OUT/correction-surface.tif --correction-output OUT/correction-surface.png"
                     + " --points-output OUT/benchmarks.csv --report OUT/correction-surface.html");
 
     @Override
@@ -78,7 +78,7 @@ final class DemoCommand implements Command {
             terminal.say("");
         }
         terminal.say("Open the pictures and the HTML reports in " + out
-                + ". One benchmark has a planted blunder: look for it in the column cv_error.");
+                + ". One benchmark has a planted blunder, which was found and set aside.");
     }
 
     /** A word as a shell needs it. */

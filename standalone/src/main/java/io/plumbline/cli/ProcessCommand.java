@@ -28,6 +28,9 @@ import picocli.CommandLine.ParseResult;
 
 /** A process as a subcommand: its inputs and outputs are options in kebab-case. */
 record ProcessCommand(ProcessEntry process) implements Command {
+    /** The input by which a report learns the name of the written result. */
+    private static final String GRID_NAME = "gridName";
+
     static String option(String input) {
         return "--" + Options.kebab(input);
     }
@@ -154,6 +157,12 @@ record ProcessCommand(ProcessEntry process) implements Command {
                             "`reportFormat` contradicts the extension of the report's file; leave it out.");
                 }
             });
+            if (process.input(GRID_NAME).isPresent()) {
+                options.getOrDefault(outputOption("result"), List.of()).stream()
+                        .filter(name -> name.matches("(?i).*\\.(tiff?|gtx)"))
+                        .findFirst()
+                        .ifPresent(name -> values.putIfAbsent(GRID_NAME, name));
+            }
             for (InputFile file : files) {
                 values.put(file.input(), file.read(values, new Loader(true)));
             }

@@ -55,7 +55,7 @@ final class Adapter {
         outputs.put(
                 "report",
                 inputs.get("reportFormat") == ReportFormat.HTML
-                        ? HtmlReport.of(report, map.picture(inputs, outputs))
+                        ? HtmlReport.of(report, map.pictures(inputs, outputs))
                         : JsonReport.of(report));
         return outputs;
     }

@@ -1,7 +1,8 @@
 package io.plumbline.process;
 
 import io.plumbline.coverage.CorrectionSurfaceOperation;
-import io.plumbline.report.MapPicture;
+import io.plumbline.surface.DatumFit;
+import io.plumbline.surface.SelectionSearch;
 import io.plumbline.surface.SurfaceKernel;
 import java.util.Map;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 @DescribeProcess(
         title = "Correction surface",
         description =
-                "Fits a geoid to GNSS/levelling points, so that H = h - result, and tells its accuracy by leave-one-out. Without a geoid, fits a surface to the points alone.")
+                "Fits a geoid to GNSS/levelling points, so that H = h - result, and tells its accuracy. Without a geoid, fits a surface to the points alone.")
 public final class CorrectionSurfaceProcess {
 
     @DescribeResults({
@@ -32,50 +33,24 @@ public final class CorrectionSurfaceProcess {
                 type = GridCoverage2D.class,
                 description = "The surface that was fitted to the residuals."),
         @DescribeResult(
+                name = "sigma",
+                type = GridCoverage2D.class,
+                description = "The RMS error to expect of the result, in metres."),
+        @DescribeResult(
                 name = "points",
                 type = SimpleFeatureCollection.class,
                 description =
-                        "The points with residual (h - H minus the geoid), correction (the surface there) and cv_error (the residual minus its prediction from the other points)."),
+                        "The points with residual (h - H minus the geoid), correction (the surface there), cv_error (the residual minus its prediction from the other points) and suspect (1 for a likely blunder); with greedyTolerance also selected."),
         @DescribeResult(name = "report", type = String.class, description = Help.REPORT)
     })
     public Map<String, Object> execute(
-            @DescribeParameter(
-                            name = "points",
-                            description =
-                                    "Points with an ellipsoidal height h and a levelled height H, or with a value such as h - H, and optionally a sigma.")
-                    SimpleFeatureCollection points,
-            @DescribeParameter(
-                            name = "geoid",
-                            min = 0,
-                            description = "Geoid heights in metres, to be fitted to the points.")
-                    @Nullable
-                    GridCoverage2D geoid,
-            @DescribeParameter(
-                            name = "kernel",
-                            min = 0,
-                            defaultValue = "AUTO",
-                            description = "The radial function. AUTO takes the one with the least leave-one-out error.")
-                    @Nullable
+            @DescribeParameter(name = "points", description = Help.POINTS) SimpleFeatureCollection points,
+            @DescribeParameter(name = "geoid", min = 0, description = Help.GEOID) @Nullable GridCoverage2D geoid,
+            @DescribeParameter(name = "kernel", min = 0, defaultValue = "AUTO", description = Help.KERNEL) @Nullable
                     SurfaceKernel kernel,
-            @DescribeParameter(
-                            name = "degree",
-                            min = 0,
-                            description = "Degree of the polynomial, 0 to 6. Chosen by leave-one-out if not given.")
-                    @Nullable
-                    Integer degree,
-            @DescribeParameter(
-                            name = "smoothing",
-                            min = 0,
-                            description =
-                                    "0 passes through every point; more smooths. Chosen by leave-one-out if not given.")
-                    @Nullable
-                    Double smoothing,
-            @DescribeParameter(
-                            name = "kernelWidth",
-                            min = 0,
-                            description =
-                                    "Width of the GAUSSIAN and MULTIQUADRIC kernels in metres. Chosen by leave-one-out if not given.")
-                    @Nullable
+            @DescribeParameter(name = "degree", min = 0, description = Help.DEGREE) @Nullable Integer degree,
+            @DescribeParameter(name = "smoothing", min = 0, description = Help.SMOOTHING) @Nullable Double smoothing,
+            @DescribeParameter(name = "kernelWidth", min = 0, description = Help.KERNEL_WIDTH) @Nullable
                     Double kernelWidth,
             @DescribeParameter(
                             name = "area",
@@ -88,7 +63,7 @@ public final class CorrectionSurfaceProcess {
                             name = "cellSize",
                             min = 0,
                             description =
-                                    "Cell size of the result, in the units of its CRS. By default the geoid's cells, else 200 to 500 across.")
+                                    "Cell size of the result, in the units of its CRS. By default the geoid's cells, else 200 or more across.")
                     @Nullable
                     Double cellSize,
             @DescribeParameter(
@@ -97,41 +72,59 @@ public final class CorrectionSurfaceProcess {
                             description = "CRS of the result. By default the geoid's, else the points'.")
                     @Nullable
                     CoordinateReferenceSystem outputCrs,
-            @DescribeParameter(
-                            name = "pointsCrs",
-                            min = 0,
-                            description =
-                                    "CRS of the points, where they have none or a wrong one. Without it, latitude and longitude are EPSG:4326, and x and y are in the geoid's CRS.")
-                    @Nullable
+            @DescribeParameter(name = "pointsCrs", min = 0, description = Help.POINTS_CRS) @Nullable
                     CoordinateReferenceSystem pointsCrs,
-            @DescribeParameter(
-                            name = "geoidCrs",
-                            min = 0,
-                            description = "CRS of the geoid, where it has none or a wrong one.")
-                    @Nullable
+            @DescribeParameter(name = "geoidCrs", min = 0, description = Help.GEOID_CRS) @Nullable
                     CoordinateReferenceSystem geoidCrs,
             @DescribeParameter(name = "xAttribute", min = 0, description = Help.X) @Nullable String xAttribute,
             @DescribeParameter(name = "yAttribute", min = 0, description = Help.Y) @Nullable String yAttribute,
             @DescribeParameter(name = "heightAttribute", min = 0, description = Help.HEIGHT) @Nullable
                     String heightAttribute,
-            @DescribeParameter(
-                            name = "ellipsoidalHeightAttribute",
-                            min = 0,
-                            description = "Column with the ellipsoidal height h, if it is not recognised.")
+            @DescribeParameter(name = "ellipsoidalHeightAttribute", min = 0, description = Help.ELLIPSOIDAL_HEIGHT)
                     @Nullable
                     String ellipsoidalHeightAttribute,
-            @DescribeParameter(
-                            name = "valueAttribute",
-                            min = 0,
-                            description = "Column with the value to fit, in place of h - H, if it is not recognised.")
-                    @Nullable
+            @DescribeParameter(name = "valueAttribute", min = 0, description = Help.VALUE) @Nullable
                     String valueAttribute,
-            @DescribeParameter(
-                            name = "sigmaAttribute",
-                            min = 0,
-                            description = "Column with the value's standard deviation, if it is not recognised.")
-                    @Nullable
+            @DescribeParameter(name = "sigmaAttribute", min = 0, description = Help.SIGMA) @Nullable
                     String sigmaAttribute,
+            @DescribeParameter(name = "eliminate", min = 0, defaultValue = "false", description = Help.ELIMINATE)
+                    @Nullable
+                    Boolean eliminate,
+            @DescribeParameter(name = "threshold", min = 0, description = Help.THRESHOLD) @Nullable Double threshold,
+            @DescribeParameter(
+                            name = "datumFit",
+                            min = 0,
+                            defaultValue = "NONE",
+                            description =
+                                    "A classic datum model in place of a kernel: BIAS, TILT, FOUR_PARAMETER or FIVE_PARAMETER; or NONE.")
+                    @Nullable
+                    DatumFit datumFit,
+            @DescribeParameter(
+                            name = "greedyTolerance",
+                            min = 0,
+                            description =
+                                    "With this, in metres, the surface passes through just enough points for the others to be within it.")
+                    @Nullable
+                    Double greedyTolerance,
+            @DescribeParameter(name = "search", min = 0, defaultValue = "FAST", description = Help.SEARCH) @Nullable
+                    SelectionSearch search,
+            @DescribeParameter(name = "mask", min = 0, description = "Polygons beyond which the rasters are nodata.")
+                    @Nullable
+                    SimpleFeatureCollection mask,
+            @DescribeParameter(
+                            name = "maskCrs",
+                            min = 0,
+                            description = "CRS of the mask, where it has none or a wrong one.")
+                    @Nullable
+                    CoordinateReferenceSystem maskCrs,
+            @DescribeParameter(
+                            name = "gridName",
+                            min = 0,
+                            defaultValue = "geoid.tif",
+                            description =
+                                    "The result's file name in the report's PROJ pipeline. The command line takes that of its output.")
+                    @Nullable
+                    String gridName,
             @DescribeParameter(name = "reportFormat", min = 0, defaultValue = "JSON", description = Help.REPORT_FORMAT)
                     @Nullable
                     ReportFormat reportFormat,
@@ -139,7 +132,7 @@ public final class CorrectionSurfaceProcess {
         return Adapter.execute(
                 getClass(),
                 new CorrectionSurfaceOperation(),
-                CorrectionSurfaceProcess::map,
+                ReportMap.OF_SURFACE,
                 points,
                 geoid,
                 kernel,
@@ -157,14 +150,15 @@ public final class CorrectionSurfaceProcess {
                 ellipsoidalHeightAttribute,
                 valueAttribute,
                 sigmaAttribute,
+                eliminate,
+                threshold,
+                datumFit,
+                greedyTolerance,
+                search,
+                mask,
+                maskCrs,
+                gridName,
                 reportFormat,
                 progress);
-    }
-
-    private static MapPicture map(Map<String, Object> inputs, Map<String, Object> outputs) {
-        return MapPicture.of(
-                ReportMap.get(outputs, "correction", GridCoverage2D.class),
-                ReportMap.get(outputs, "points", SimpleFeatureCollection.class),
-                "residual");
     }
 }

@@ -52,6 +52,25 @@ final class Help {
             "EXACT: fast, and within the tolerance of PRISM on any slope. PRISM: the plain sum of prisms. LINEAR, COMER and THIRD_ORDER: Weber's series, for comparison; they diverge beyond 45°.";
     static final String TOLERANCE =
             "How far EXACT may differ from PRISM, in mGal and in arcseconds, and a tenth of it in metres of zeta.";
+    static final String POINTS =
+            "Points with an ellipsoidal height h and a levelled height H, or with a value such as h - H, and optionally a sigma.";
+    static final String GEOID = "Geoid heights in metres, which are taken from the values of the points.";
+    static final String KERNEL = "The radial function. AUTO takes the one that does best.";
+    static final String DEGREE = "Degree of the polynomial, 0 to 6. Chosen by leave-one-out if not given.";
+    static final String SMOOTHING = "0 passes through every point; more smooths. Chosen by leave-one-out if not given.";
+    static final String KERNEL_WIDTH = "Width of the GAUSSIAN and MULTIQUADRIC kernels in metres. Chosen if not given.";
+    static final String POINTS_CRS =
+            "CRS of the points, where they have none or a wrong one. Without it, latitude and longitude are EPSG:4326, and x and y are in the geoid's CRS.";
+    static final String GEOID_CRS = "CRS of the geoid, where it has none or a wrong one.";
+    static final String ELLIPSOIDAL_HEIGHT = "Column with the ellipsoidal height h, if it is not recognised.";
+    static final String VALUE = "Column with the value to fit, in place of h - H, if it is not recognised.";
+    static final String SIGMA = "Column with the value's standard deviation, if it is not recognised.";
+    static final String ELIMINATE =
+            "Whether suspects of a blunder are set aside, one at a time, so that the other figures do without them.";
+    static final String THRESHOLD =
+            "A point is a suspect beyond so many standard deviations. By default 3, and more for more than 100 points.";
+    static final String SEARCH =
+            "For the greedy selection, FAST tries one start pair and EXHAUSTIVE all, for up to 500 points.";
     static final String X = "Column with the easting or longitude, if it is not recognised.";
     static final String Y = "Column with the northing or latitude, if it is not recognised.";
     static final String HEIGHT = "Column with the height H above sea level, if it is not recognised.";

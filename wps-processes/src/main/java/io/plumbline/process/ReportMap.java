@@ -1,18 +1,28 @@
 package io.plumbline.process;
 
 import io.plumbline.report.MapPicture;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
-/** Chooses the map of a process's HTML report from its inputs and outputs. */
+/** Chooses the maps of a process's HTML report from its inputs and outputs. */
 @FunctionalInterface
 interface ReportMap {
-    ReportMap OF_RESULT = (inputs, outputs) -> MapPicture.of(get(outputs, "result", GridCoverage2D.class));
+    ReportMap OF_RESULT = (inputs, outputs) -> List.of(MapPicture.of(get(outputs, "result", GridCoverage2D.class)));
 
-    MapPicture picture(Map<String, Object> inputs, Map<String, Object> outputs);
+    ReportMap OF_SURFACE = (inputs, outputs) -> {
+        SimpleFeatureCollection points = get(outputs, "points", SimpleFeatureCollection.class);
+        return List.of(
+                MapPicture.of(get(outputs, "correction", GridCoverage2D.class), points, "residual")
+                        .withContours(),
+                MapPicture.ofPoints(points, "cv_error"),
+                MapPicture.of(get(outputs, "sigma", GridCoverage2D.class)).withContours());
+    };
+
+    List<MapPicture> pictures(Map<String, Object> inputs, Map<String, Object> outputs);
 
     /** A value that is certain to be there. */
     static <T> T get(Map<String, Object> values, String name, Class<T> type) {
@@ -24,9 +34,16 @@ interface ReportMap {
         return (inputs, outputs) -> {
             SimpleFeatureCollection stations = get(outputs, "result", SimpleFeatureCollection.class);
             String column = columns[inputs.containsKey("dem") ? 0 : columns.length - 1];
-            return inputs.get("dem") instanceof GridCoverage2D dem
-                    ? MapPicture.ofStations(dem, (CoordinateReferenceSystem) inputs.get("demCrs"), stations, column)
-                    : MapPicture.ofPoints(stations, column);
+            return List.of(
+                    inputs.get("dem") instanceof GridCoverage2D dem
+                            ? MapPicture.ofStations(
+                                    dem, (CoordinateReferenceSystem) inputs.get("demCrs"), stations, column)
+                            : MapPicture.ofPoints(stations, column));
         };
+    }
+
+    static ReportMap ofPoints(String column) {
+        return (inputs, outputs) ->
+                List.of(MapPicture.ofPoints(get(outputs, "result", SimpleFeatureCollection.class), column));
     }
 }

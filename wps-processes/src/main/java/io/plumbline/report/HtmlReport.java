@@ -3,6 +3,7 @@ package io.plumbline.report;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.util.Base64;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,19 +18,38 @@ public final class HtmlReport {
     private static final String DATA_START = "<script type=\"application/json\" id=\"report\">";
     private static final String DATA_END = "</script>";
 
-    /** The keys that are about the report itself. */
-    public static final Set<String> NOT_RESULTS = Set.of("process", "formatVersion");
+    /** The keys that do not belong in a list of figures. */
+    public static final Set<String> NOT_RESULTS = Set.of("process", "formatVersion", "pipeline");
+
+    private record Section(String key, String heading, String remark) {}
+
+    private static final List<Section> SECTIONS = List.of(
+            new Section("parameters", "Parameters", "In metres; tilts in mm/km, and the centre in degrees."),
+            new Section("validation", "Points that were not selected", "Their misfits, in metres."),
+            new Section(
+                    "suspects", "Suspects", "Each with its error when left out, in metres and in standard deviations."),
+            new Section(
+                    "ranking",
+                    "Kernel ranking",
+                    "The best first; rms is that of the errors at points left out, in metres."));
 
     /** What the keys mean, for those who read the page alone. */
     private static final Map<String, String> MEANINGS = Stream.of(
-                    "points=distinct points fitted",
+                    "points=points that count",
+                    "cvRms=m; RMS error in the chosen scheme",
+                    "suspectCount=likely blunders",
+                    "highScores=points with a score of 5 or more",
+                    "sigmaAtPoints=m; the median of the RMS error to expect of the result there",
+                    "extrapolated=share of the result beyond the hull of the points",
+                    "threshold=standard deviations",
+                    "patches=local surfaces that were blended",
                     "meanResidual=m; mean before the fit",
                     "stdResidual=m; standard deviation before the fit",
                     "looRms=m; RMS error at points left out of the fit",
                     "varianceFactor=estimated over stated noise variance",
                     "checkedCells=cells computed again as stations",
                     "checkDifference=mGal or arcseconds; the largest difference there",
-                    "radius kernelWidth referenceWidth crustDepth comerConstant heightLimit demError=m",
+                    "radius kernelWidth referenceWidth crustDepth comerConstant heightLimit demError greedyTolerance=m",
                     "density waterDensity densityContrast=kg/m³")
             .map(line -> line.split("=", 2))
             .flatMap(pair -> Stream.of(pair[0].split(" ")).map(key -> Map.entry(key, pair[1])))
@@ -40,11 +60,11 @@ public final class HtmlReport {
             h2{font-size:1.15em;margin:1.6em 0 .4em}img{max-width:100%}table{border-collapse:collapse}
             th,td{text-align:left;padding:.2em 1.4em .2em 0;border-bottom:1px solid #ddd}th{font-weight:600}
             .note{color:#666}.warnings{background:#fff4dc;border-left:4px solid #d98c00;padding:.6em 1em .6em 2em}
-            svg{max-width:100%;height:auto;font-size:12px}li{overflow-wrap:anywhere}""";
+            svg{max-width:100%;height:auto;font-size:12px}li,pre{overflow-wrap:anywhere;white-space:pre-wrap}""";
 
     private HtmlReport() {}
 
-    public static String of(Map<?, ?> report, MapPicture picture) {
+    public static String of(Map<?, ?> report, List<MapPicture> pictures) {
         String title = escape(String.valueOf(report.get("process")).replaceAll("(?<=[a-z])(?=[A-Z])", " "));
         StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n")
                 .append("<meta name=\"viewport\" content=\"width=device-width\">\n")
@@ -60,15 +80,23 @@ public final class HtmlReport {
         if (report.get("statistics") instanceof Map<?, ?> statistics) {
             statistics(page, statistics);
         }
-        page.append("<h2>Map</h2>\n<img alt=\"" + escape(picture.title()) + "\" src=\"data:image/png;base64,")
-                .append(Base64.getEncoder().encodeToString(picture.png()))
-                .append("\">\n");
+        SECTIONS.forEach(section -> section(page, section, report.get(section.key)));
+        page.append(pictures.size() > 1 ? "<h2>Maps</h2>\n" : "<h2>Map</h2>\n");
+        pictures.forEach(
+                picture -> page.append("<img alt=\"" + escape(picture.title()) + "\" src=\"data:image/png;base64,")
+                        .append(Base64.getEncoder().encodeToString(picture.png()))
+                        .append("\">\n"));
         if (report.get("statistics") instanceof Map<?, ?> statistics) {
             page.append("<h2>Histograms</h2>\n");
             statistics.forEach((name, figures) -> page.append(Charts.histogram(name.toString(), (Map<?, ?>) figures)));
         }
         if (report.get("byRadius") instanceof Map<?, ?> curve) {
             page.append("<h2>Against the radius</h2>\n").append(Charts.byRadius(curve));
+        }
+        if (report.get("pipeline") instanceof String pipeline) {
+            page.append(
+                    "<h2>Applying the grid with PROJ</h2>\n<p>With the result saved under this name as GeoTIFF or GTX, this turns longitude, latitude and ellipsoidal height h into the levelled height H.</p>\n<pre>"
+                            + escape(pipeline) + "</pre>\n");
         }
         if (report.get("settings") instanceof Map<?, ?> settings) {
             pairs(page, "Settings", settings);
@@ -96,6 +124,23 @@ public final class HtmlReport {
         }
     }
 
+    /** A table of one entry, or of a list of them. */
+    private static void section(StringBuilder page, Section section, @Nullable Object value) {
+        List<?> rows = value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
+        if (!rows.isEmpty()) {
+            page.append("<h2>" + section.heading + "</h2>\n<p class=\"note\">" + section.remark + "</p>\n<table>\n")
+                    .append(row("th", ((Map<?, ?>) rows.get(0)).keySet()));
+            rows.forEach(entry -> page.append(row("td", ((Map<?, ?>) entry).values())));
+            page.append("</table>\n");
+        }
+    }
+
+    private static String row(String tag, Collection<?> cells) {
+        return cells.stream()
+                .map(value -> "<" + tag + ">" + cell(value) + "</" + tag + ">")
+                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
+    }
+
     private static void pairs(StringBuilder page, String heading, Map<?, ?> pairs) {
         page.append("<h2>" + heading + "</h2>\n<table>\n");
         pairs.forEach((key, value) -> page.append("<tr><th>" + cell(key) + "</th><td>" + cell(value)
@@ -118,6 +163,9 @@ public final class HtmlReport {
     private static String cell(@Nullable Object value) {
         if (value instanceof List<?> list) {
             return escape(Text.list(list));
+        }
+        if (value instanceof Double number && number.isNaN()) {
+            return "";
         }
         return value instanceof Double number
                 ? Text.number(number, number == Math.rint(number) ? 10 : Math.abs(number) < 1e4 ? 4 : 7)

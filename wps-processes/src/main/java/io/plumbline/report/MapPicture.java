@@ -9,6 +9,7 @@ import io.plumbline.coverage.data.Placement;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.grid.Grid;
 import io.plumbline.job.Findings;
+import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
 import java.awt.Color;
 import java.awt.Font;
@@ -49,6 +50,8 @@ public final class MapPicture {
     private static final int RIGHT = 110;
     private static final int BOTTOM = 52;
     private static final int DOT = 10;
+    private static final int CONTOURS = 8;
+    private static final int MANY_DOTS = 1500;
 
     private static final Map<String, String> TITLES = Map.ofEntries(
             Map.entry("tc", "Terrain correction (mGal)"),
@@ -63,12 +66,18 @@ public final class MapPicture {
             Map.entry("coverage", "Share of the circle that has terrain"),
             Map.entry("geoid", "Fitted geoid (m)"),
             Map.entry("correction", "Correction surface (m)"),
+            Map.entry("sigma", "RMS error to expect (m)"),
+            Map.entry("cv_error", "Error of each point when it is left out (m)"),
+            Map.entry("standardized", "Error of each point left out, in standard deviations"),
+            Map.entry("misfit", "Misfit to the surface through the selected points (m)"),
+            Map.entry("geoid_n", "Geoid height (m)"),
+            Map.entry("normal_height", "Normal height (m)"),
             Map.entry("value", "Fitted surface"));
 
     private final String title;
     private final PlacedGrid raster;
     private final boolean shaded;
-    /** East, north and value. */
+    /** East, north, value, and 1 for a suspect. */
     private final List<double[]> dots;
 
     private final Ramp ramp;
@@ -76,7 +85,15 @@ public final class MapPicture {
     private final int width;
     private final int height;
 
+    /** The interval of the contours; 0 for none. */
+    private final double interval;
+
     private MapPicture(String title, PlacedGrid raster, boolean shaded, List<double[]> dots) {
+        this(title, raster, shaded, dots, 0);
+    }
+
+    private MapPicture(String title, PlacedGrid raster, boolean shaded, List<double[]> dots, double interval) {
+        this.interval = interval;
         this.title = title;
         this.raster = raster;
         this.shaded = shaded;
@@ -141,6 +158,16 @@ public final class MapPicture {
         return new MapPicture(TITLES.getOrDefault(column, column), empty, true, dots(points, column, empty));
     }
 
+    /** The same with contours at a round interval. */
+    public MapPicture withContours() {
+        Summary range = Summary.of(raster.grid().values());
+        if (!(range.max() - range.min() > 1e-6)) {
+            return this;
+        }
+        double step = Text.roundDown((range.max() - range.min()) / CONTOURS);
+        return new MapPicture(title + "; contours every " + Text.number(step), raster, shaded, dots, step);
+    }
+
     public String title() {
         return title;
     }
@@ -159,13 +186,7 @@ public final class MapPicture {
             pen.setColor(ramp.colour(ramp.high() - (ramp.high() - ramp.low()) * y / (height - 1)));
             pen.fillRect(LEFT + width + 16, TOP + y, 16, 1);
         }
-        for (double[] dot : dots) {
-            Ellipse2D shape = new Ellipse2D.Double(x(dot[0]) - DOT / 2.0, y(dot[1]) - DOT / 2.0, DOT, DOT);
-            pen.setColor(ramp.colour(dot[2]));
-            pen.fill(shape);
-            pen.setColor(Color.BLACK);
-            pen.draw(shape);
-        }
+        drawDots(pen);
         pen.setColor(Color.DARK_GRAY);
         pen.drawRect(LEFT - 1, TOP - 1, width + 1, height + 1);
         try {
@@ -185,15 +206,49 @@ public final class MapPicture {
         return bytes.toByteArray();
     }
 
-    private Color pixel(int x, int y) {
-        double[] at = raster.placement().grid(new double[] {
+    private void drawDots(Graphics2D pen) {
+        double size = dots.size() > MANY_DOTS ? 3 : DOT;
+        for (double[] dot : dots) {
+            Ellipse2D shape = circle(dot, size);
+            pen.setColor(ramp.colour(dot[2]));
+            pen.fill(shape);
+            if (size == DOT) {
+                pen.setColor(Color.BLACK);
+                pen.draw(shape);
+            }
+        }
+        pen.setColor(Color.BLACK);
+        dots.stream().filter(dot -> dot[3] > 0).forEach(dot -> pen.draw(circle(dot, 2 * DOT)));
+    }
+
+    private Ellipse2D circle(double[] dot, double size) {
+        return new Ellipse2D.Double(x(dot[0]) - size / 2, y(dot[1]) - size / 2, size, size);
+    }
+
+    private double[] cell(int x, int y) {
+        return raster.placement().grid(new double[] {
             area.west() + (x + 0.5) / width * (area.east() - area.west()),
             area.north() - (y + 0.5) / height * (area.north() - area.south())
         });
+    }
+
+    private boolean isOnContour(int x, int y) {
+        Summary bands = Summary.of(Stream.of(cell(x, y), cell(x + 1, y), cell(x, y + 1))
+                .mapToDouble(at -> Math.floor(raster.grid().bilinear(at[0], at[1]) / interval))
+                .toArray());
+        return bands.max() > bands.min();
+    }
+
+    private Color pixel(int x, int y) {
+        double[] at = cell(x, y);
         double smooth = raster.grid().bilinear(at[0], at[1]);
         double value = Double.isNaN(smooth) ? raster.grid().at(Grid.cell(at[0]), Grid.cell(at[1])) : smooth;
         if (Double.isNaN(value) || !shaded) {
-            return Double.isNaN(value) ? Color.WHITE : ramp.colour(value);
+            return Double.isNaN(value)
+                    ? Color.WHITE
+                    : interval > 0 && isOnContour(x, y)
+                            ? ramp.colour(value).darker().darker()
+                            : ramp.colour(value);
         }
         // Light from the north-west.
         double step = Math.max(1, (double) raster.grid().width() / width);
@@ -210,7 +265,11 @@ public final class MapPicture {
         pen.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
         pen.drawString(title, LEFT, TOP - 14);
         pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-        pen.drawString(raster.placement().crs().label(), LEFT, TOP + height + 40);
+        pen.drawString(
+                raster.placement().crs().label()
+                        + (dots.stream().anyMatch(dot -> dot[3] > 0) ? "; rings: suspects" : ""),
+                LEFT,
+                TOP + height + 40);
         ticks(area.west(), area.east(), width / 110, (value, text) -> {
             int x = (int) x(value);
             pen.drawLine(x, TOP + height, x, TOP + height + 4);
@@ -255,10 +314,8 @@ public final class MapPicture {
 
     /** The points on the raster that have a value in a result column: the last of that name, as it may have a suffix. */
     private static List<double[]> dots(SimpleFeatureCollection points, String column, PlacedGrid raster) {
-        String name = points.getSchema().getAttributeDescriptors().stream()
-                .map(AttributeDescriptor::getLocalName)
-                .filter(candidate -> candidate.matches(column + "(_\\d+)?"))
-                .reduce(column, (first, second) -> second);
+        String name = last(points, column);
+        String suspect = last(points, "suspect");
         Placement placement = raster.placement();
         Crs crs = Crs.of(points.getSchema().getCoordinateReferenceSystem()).orElse(placement.crs());
         UnaryOperator<double[]> toRaster = crs.to(placement.crs(), new Findings("picture"));
@@ -271,10 +328,19 @@ public final class MapPicture {
                         toRaster.apply(crs.ordered(geometry.getCoordinate().x, geometry.getCoordinate().y)));
                 double[] at = placement.world(cell[0], cell[1]);
                 if (placement.bounds().contains(Grid.cell(cell[0]), Grid.cell(cell[1]))) {
-                    dots.add(new double[] {at[0], at[1], value});
+                    dots.add(new double[] {
+                        at[0], at[1], value, Double.valueOf(1).equals(feature.getAttribute(suspect)) ? 1 : 0
+                    });
                 }
             }
         }
         return dots;
+    }
+
+    private static String last(SimpleFeatureCollection points, String column) {
+        return points.getSchema().getAttributeDescriptors().stream()
+                .map(AttributeDescriptor::getLocalName)
+                .filter(candidate -> candidate.matches(column + "(_\\d+)?"))
+                .reduce(column, (first, second) -> second);
     }
 }

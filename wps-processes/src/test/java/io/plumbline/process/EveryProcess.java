@@ -35,7 +35,16 @@ public final class EveryProcess {
                 IntStream.range(0, 12)
                         .mapToObj(i -> Fixtures.row(900 * Math.cos(i * i), 70.0 * i, 2000, 980200 + i))
                         .toList());
-        return Map.of(
+        Map<String, Object> benchmarks =
+                Map.of("points", points, "geoid", Fixtures.coverage(Fixtures.local(), 0, 0, 100, 20, (x, y) -> 47.5));
+        Map<String, Map<String, Object>> examples = new HashMap<>(Map.of(
+                "ConvertHeights",
+                Map.of("points", survey, "geoid", benchmarks.get("geoid"), "direction", "TO_ELLIPSOIDAL"),
+                "PhysicalHeights",
+                Map.of("points", survey, "inputKind", "NORMAL", "pointsCrs", Fixtures.local())));
+        List.of("CorrectionSurface", "CrossValidate", "DetectOutliers", "SelectPoints")
+                .forEach(name -> examples.put(name, benchmarks));
+        examples.putAll(Map.of(
                 "TerrainEffect",
                 Map.of("dem", dem, "stations", points, "radius", 3000, "stationHeight", "DEM"),
                 "TerrainEffectGrid",
@@ -51,9 +60,8 @@ public final class EveryProcess {
                         "radius",
                         "3000",
                         "quantities",
-                        List.of(TerrainQuantity.ETA, TerrainQuantity.GRAVITY)),
-                "CorrectionSurface",
-                Map.of("points", points, "geoid", Fixtures.coverage(Fixtures.local(), 0, 0, 100, 20, (x, y) -> 47.5)));
+                        List.of(TerrainQuantity.ETA, TerrainQuantity.GRAVITY))));
+        return examples;
     }
 
     static Map<String, Object> run(String name, Map<String, Object> more, ProgressListener listener) {

@@ -130,6 +130,8 @@ class ProcessTest {
         processes()
                 .forEach(name -> FACTORY.getParameterInfo(name).values().stream()
                         .filter(input -> input.type == String.class || input.type == CoordinateReferenceSystem.class)
+                        // Any text is a name for a grid; HeightSurfaceTest follows it into the pipeline.
+                        .filter(input -> !input.key.equals("gridName"))
                         .forEach(input -> assertThatThrownBy(() -> EveryProcess.run(
                                         name.getLocalPart(),
                                         Map.of(

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
 import org.geotools.api.feature.type.AttributeDescriptor;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.collection.ListFeatureCollection;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.simple.SimpleFeatureBuilder;
@@ -80,6 +81,13 @@ public final class PointResults {
             features.add(SimpleFeatureBuilder.build(type, values, table.row(i).getID()));
         }
         return new ListFeatureCollection(type, features);
+    }
+
+    /** An empty raster that carries the points and the report, as an operation must return one. */
+    public static GridCoverage2D carried(
+            Table table, Locations locations, Map<String, double[]> columns, Findings findings) {
+        SimpleFeatureCollection points = of(table, locations, columns, findings);
+        return Coverages.withProperties(Coverages.empty(), Map.of("result", points, "report", findings.toMap()));
     }
 
     private static void addPoint(SimpleFeatureTypeBuilder builder, String name, Locations locations, boolean derived) {

@@ -194,6 +194,13 @@ public final class Table {
                 .findFirst();
     }
 
+    /** The column without a role that has a name, in any case and with any unit. */
+    public Optional<String> spareNamed(String name) {
+        return spare.stream()
+                .filter(column -> Header.of(column).name().equalsIgnoreCase(name))
+                .findFirst();
+    }
+
     /** The columns without a role that hold a number in their first row with anything, quoted for a message. */
     public List<String> spareNumbers() {
         return spare.stream()

@@ -30,6 +30,11 @@ public record ReadOptions(
         return "`" + input + name + "`";
     }
 
+    /** Every other layer is one of points. */
+    public boolean wantsPolygons() {
+        return input.equals("mask");
+    }
+
     public boolean isProjected() {
         return Crs.of(crs).filter(given -> !given.isGeographic()).isPresent();
     }

@@ -15,7 +15,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -29,6 +28,7 @@ import org.geotools.feature.simple.SimpleFeatureBuilder;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
 
@@ -41,7 +41,7 @@ final class FeatureTable {
 
     /** What a row has beside its cells; its line is 0 in formats that have none. */
     private record Place(
-            @Nullable Point point, long line, @Nullable String id) {}
+            @Nullable Geometry point, long line, @Nullable String id) {}
 
     private final List<Column> columns = new ArrayList<>();
     private final Set<String> properties = new HashSet<>();
@@ -103,6 +103,15 @@ final class FeatureTable {
     void addFeature(Map<String, Object> values, double[] point, @Nullable String id) {
         values.keySet().stream().filter(properties::add).forEach(this::addColumn);
         addFeature(column -> values.get(columns.get(column).name()), point, id);
+    }
+
+    boolean wantsPolygons() {
+        return options.wantsPolygons();
+    }
+
+    /** Adds a feature of a mask, whose attributes play no part. */
+    void addPolygon(Geometry outline) {
+        add(column -> null, new Place(outline, 0, null));
     }
 
     private void add(IntFunction<@Nullable Object> cells, Place place) {
@@ -178,8 +187,8 @@ final class FeatureTable {
     private void convertHeights(@Nullable CoordinateReferenceSystem crs) {
         List<Coordinate> raised = places.stream()
                 .map(Place::point)
-                .filter(Objects::nonNull)
-                .map(Point::getCoordinate)
+                .filter(Point.class::isInstance)
+                .map(Geometry::getCoordinate)
                 .filter(at -> Math.abs(at.getZ()) > 0)
                 .toList();
         String stated = raised.isEmpty() ? "" : StringUtils.defaultIfEmpty(VerticalCrs.unit(crs), heightUnit);
@@ -205,7 +214,7 @@ final class FeatureTable {
         boolean located = places.stream().anyMatch(place -> place.point != null);
         if (located) {
             builder.setCRS(Crs.of(crs).map(Crs::system).orElse(null));
-            builder.add(PointResults.free("geometry", taken), Point.class);
+            builder.add(PointResults.free("geometry", taken), wantsPolygons() ? Geometry.class : Point.class);
         }
         SimpleFeatureType type = builder.buildFeatureType();
         type.getUserData().put(Notes.GUESSES, List.copyOf(guesses));

@@ -78,6 +78,10 @@ public final class GeoJson {
         if (feature.has("attributes") && !feature.has("properties")) {
             throw new ForeignFormat("it is ESRI's JSON, not GeoJSON");
         }
+        if (table.wantsPolygons()) {
+            table.addPolygon(Polygons.ofJson(feature.path("geometry")));
+            return;
+        }
         Map<String, Object> properties = new LinkedHashMap<>();
         feature.path("properties")
                 .properties()

@@ -171,8 +171,13 @@ public final class GeoPackage {
                     cells[i] = value(rows.getObject(attributes.get(i)), flags.get(i));
                 }
                 byte[] blob = geometry.isEmpty() ? null : rows.getBytes(geometry);
-                table.addFeature(
-                        i -> cells[i], blob == null ? new double[0] : point(ByteBuffer.wrap(blob), table), null);
+                if (blob != null && table.wantsPolygons()) {
+                    table.addPolygon(Polygons.ofBinary(
+                            ByteBuffer.wrap(blob).position(8 + ENVELOPES[(blob[3] >> 1) & 7])));
+                } else {
+                    table.addFeature(
+                            i -> cells[i], blob == null ? new double[0] : point(ByteBuffer.wrap(blob), table), null);
+                }
             }
         }
     }

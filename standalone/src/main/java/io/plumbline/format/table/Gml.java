@@ -103,6 +103,11 @@ public final class Gml {
                 }
                 String system =
                         geometry.get().hasAttribute("srsName") ? geometry.get().getAttribute("srsName") : commonSystem;
+                if (table.wantsPolygons()) {
+                    table.addPolygon(
+                            Polygons.ofGml(geometry.get(), northFirst.computeIfAbsent(system, CrsCodes::isNorthFirst)));
+                    return;
+                }
                 point = ordered(
                         point(geometry.get(), table), northFirst.computeIfAbsent(system, CrsCodes::isNorthFirst));
             }

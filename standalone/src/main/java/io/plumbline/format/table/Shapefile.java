@@ -71,10 +71,15 @@ public final class Shapefile {
                     .forEach(i -> table.addColumn(rows.getField(i).getName()));
             int count = 0;
             for (; shapes.hasRemaining() && count < rows.getRecordCount(); count++) {
-                double[] point = point(shapes, table);
+                ByteBuffer shape = next(shapes);
                 Object[] cells = Objects.requireNonNull(rows.nextRecord());
-                if (!Boolean.TRUE.equals(cells[0])) {
-                    table.addFeature(i -> value(cells[i + 1]), point, null);
+                if (Boolean.TRUE.equals(cells[0])) {
+                    continue;
+                }
+                if (table.wantsPolygons()) {
+                    table.addPolygon(Polygons.ofShape(shape));
+                } else {
+                    table.addFeature(i -> value(cells[i + 1]), point(shape, table), null);
                 }
             }
             if (shapes.hasRemaining() || count < rows.getRecordCount()) {
@@ -94,10 +99,14 @@ public final class Shapefile {
                 "its " + part + " file is shorter than its header promises; copy the whole shapefile again.");
     }
 
-    private static double[] point(ByteBuffer shapes, FeatureTable table) {
+    private static ByteBuffer next(ByteBuffer shapes) {
         int length = 2 * shapes.getInt(shapes.position() + 4);
         ByteBuffer shape = shapes.slice(shapes.position() + 8, length).order(ByteOrder.LITTLE_ENDIAN);
         shapes.position(shapes.position() + 8 + length);
+        return shape;
+    }
+
+    private static double[] point(ByteBuffer shape, FeatureTable table) {
         int type = shape.getInt(0);
         if (type == 0) {
             return new double[0];

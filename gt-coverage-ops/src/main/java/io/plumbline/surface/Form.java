@@ -1,0 +1,37 @@
+package io.plumbline.surface;
+
+import io.plumbline.job.Progress;
+import io.plumbline.linalg.Inverse;
+import java.util.Optional;
+
+/** All that fixes a surface but its samples. POLYNOMIAL has the smoothing 1. */
+record Form(RadialBasis basis, int degree, double smoothing) {
+    /** Beyond so many samples, a surface is blended from local ones. */
+    static final int ONE_SYSTEM_UP_TO = 5000;
+
+    private static final double WORST_CONDITION = 1e15;
+
+    /** Empty if the samples do not determine it, or its equations cannot be solved reliably. */
+    Optional<FittedSurface> fit(Samples samples, int oneSystemUpTo, Progress progress) {
+        if (samples.size() > oneSystemUpTo && basis.kernel() != SurfaceKernel.POLYNOMIAL) {
+            return PatchedFit.of(samples, this, progress);
+        }
+        Trend trend = new Trend(samples, degree);
+        return trend.degree() < degree
+                ? Optional.empty()
+                : inverse(samples, trend, progress)
+                        .flatMap(inverse -> Solution.all(samples, trend, inverse, degree, degree).stream()
+                                .findFirst())
+                        .map(solution -> FittedSurface.of(samples, trend, basis, smoothing, solution));
+    }
+
+    Optional<Inverse> inverse(Samples samples, Trend trend, Progress progress) {
+        if (basis.kernel() == SurfaceKernel.POLYNOMIAL) {
+            return Optional.of(Inverse.identity(samples.size()));
+        }
+        KernelMatrix equations = KernelMatrix.of(samples, basis, trend.vectors(degree), progress.part(0, 0.1));
+        return equations
+                .inverse(smoothing, progress.part(0.1, 1))
+                .filter(inverse -> equations.condition(inverse) < WORST_CONDITION);
+    }
+}
