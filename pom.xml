@@ -26,6 +26,10 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <javacpp.version>1.5.13</javacpp.version>
+    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
+    <!-- Profiles set it for other hosts. Where it does not load, EJML does the work. -->
+    <native.platform>linux-x86_64</native.platform>
     <jackson.version>2.22.1</jackson.version>
     <!-- Third-party data and reference values; tests that need them are skipped where the folder is absent. -->
     <plumbline.shared>${maven.multiModuleProjectDirectory}/../shared</plumbline.shared>
@@ -90,6 +94,28 @@
             <artifactId>junit</artifactId>
           </exclusion>
         </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.bytedeco</groupId>
+        <artifactId>openblas</artifactId>
+        <version>${openblas.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bytedeco</groupId>
+        <artifactId>openblas</artifactId>
+        <version>${openblas.version}</version>
+        <classifier>${native.platform}</classifier>
+      </dependency>
+      <dependency>
+        <groupId>org.bytedeco</groupId>
+        <artifactId>javacpp</artifactId>
+        <version>${javacpp.version}</version>
+        <classifier>${native.platform}</classifier>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-simple</artifactId>
+        <version>0.41</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -288,6 +314,26 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-arm64</id>
+      <activation><os><name>linux</name><arch>aarch64</arch></os></activation>
+      <properties><native.platform>linux-arm64</native.platform></properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation><os><family>mac</family><arch>x86_64</arch></os></activation>
+      <properties><native.platform>macosx-x86_64</native.platform></properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
+      <properties><native.platform>macosx-arm64</native.platform></properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation><os><family>windows</family><arch>amd64</arch></os></activation>
+      <properties><native.platform>windows-x86_64</native.platform></properties>
+    </profile>
     <!-- The linters hook into javac's internals, so they stay out of the build that must work on any JDK. -->
     <profile>
       <id>lint</id>

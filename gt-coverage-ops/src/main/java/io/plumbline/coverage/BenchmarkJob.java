@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.parameter.ParameterDescriptorGroup;
 import org.geotools.api.parameter.ParameterValueGroup;
@@ -54,11 +55,19 @@ record BenchmarkJob(
     /** @param wanted the CRS of the result, if the user gave one */
     static BenchmarkJob of(String name, ParameterValueGroup values, Optional<Crs> wanted) {
         Findings findings = new Findings(name);
-        Optional<PlacedGrid> geoid = GEOID.find(values)
+        Optional<PlacedGrid> given = GEOID.find(values)
                 .map(coverage -> PlacedGrid.of(coverage, GEOID.crs().find(values), GEOID.name(), findings));
-        Optional<Crs> ofGeoid = geoid.map(grid -> grid.placement().crs());
+        Optional<Crs> ofGeoid = given.map(grid -> grid.placement().crs());
         Table table = new Table(POINTS.get(values), POINTS.name(), Input.attributes(values, ROLES), findings);
         Locations locations = Locations.of(table, POINTS_CRS.find(values), ofGeoid.or(() -> wanted), findings);
+        Optional<PlacedGrid> geoid = given.map(grid -> IntStream.range(0, table.size())
+                .filter(locations::has)
+                .mapToObj(locations.points()::get)
+                .map(locations.crs().to(grid.placement().crs(), findings))
+                .filter(place -> !Double.isNaN(place[0]))
+                .findFirst()
+                .map(grid::centredOn)
+                .orElse(grid));
         Crs crs = wanted.or(() -> ofGeoid).orElse(locations.crs());
         Benchmarks benchmarks = Benchmarks.of(table, locations, geoid, crs, findings);
         double mean = Summary.of(benchmarks.residuals()).mean();
@@ -88,9 +97,13 @@ record BenchmarkJob(
         return benchmarks.sigmasKnown() && !hasMadeWeights();
     }
 
+    static boolean isMadeWeight(String column) {
+        return column.matches("loo_sigma(_\\d+)?");
+    }
+
     boolean hasMadeWeights() {
         return benchmarks.sigmasKnown()
-                && (table.column(Role.SIGMA).matches("loo_sigma(_\\d+)?")
+                && (isMadeWeight(table.column(Role.SIGMA))
                         || PockScores.areWeights(
                                 samples().stream().mapToDouble(Sample::sigma).toArray()));
     }

@@ -82,6 +82,14 @@ public final class ConvertHeightsOperation extends AbstractOperation {
         SIGMA.find(values).ifPresent(coverage -> {
             double[] ofGeoid = at(sigma(coverage, values, findings), locations, findings, progress.part(0.9, 1));
             double[] own = table.has(Role.SIGMA) ? table.metres(table.column(Role.SIGMA)) : new double[table.size()];
+            IntStream.range(0, own.length).filter(i -> own[i] < 0).findFirst().ifPresent(i -> {
+                throw new BadInputException("In `points`, " + table.label(i)
+                        + " has a sigma below 0; correct it, or leave the cell empty.");
+            });
+            if (table.has(Role.SIGMA) && BenchmarkJob.isMadeWeight(table.column(Role.SIGMA))) {
+                throw new BadInputException(
+                        "`sigmaAttribute` names leave-one-out weights, which are no accuracies; leave it out.");
+            }
             double[] both = IntStream.range(0, own.length)
                     .mapToDouble(i -> Double.isNaN(converted[i]) ? Double.NaN : Math.hypot(ofGeoid[i], own[i]))
                     .toArray();

@@ -68,7 +68,12 @@ final class GeopotentialNumbers {
     }
 
     private static Optional<GeopotentialUnit> byHeights(Table table, double[] numbers) {
-        double[] heights = table.has(Role.HEIGHT) ? table.metres(table.column(Role.HEIGHT)) : new double[0];
+        // Any kind of height tells a factor of ten.
+        double[] heights = table.names().stream()
+                .filter(name -> table.role(name).equals(Optional.of(Role.HEIGHT)))
+                .findFirst()
+                .map(table::metres)
+                .orElse(new double[0]);
         double[] ratios = IntStream.range(0, heights.length)
                 .mapToDouble(i -> numbers[i] / heights[i])
                 .filter(Double::isFinite)

@@ -5,7 +5,6 @@ import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.Placement;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
-import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Progress;
 import io.plumbline.job.Text;
@@ -15,7 +14,6 @@ import io.plumbline.terrain.Station;
 import io.plumbline.terrain.TerrainQuantity;
 import io.plumbline.terrain.WeberChecks;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +22,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -31,24 +30,27 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
 
 /** A terrain job at every cell centre of a DEM, or of a part of it. */
 final class GridJob {
-    /** A collection of the enum that the operation takes; it gives the bands in its order. */
-    private static final Input<?> QUANTITIES = Input.withDefault("quantities", Collection.class, List.of());
 
-    static final List<Input<?>> INPUTS = List.of(QUANTITIES, Input.AREA);
+    static final List<Input<?>> INPUTS = List.of(QuantityList.INPUT, Input.AREA);
 
     private GridJob() {}
 
     static GridCoverage2D run(String name, TerrainJob given, ParameterValueGroup values) {
-        Set<EffectQuantity> quantities = quantities(
-                (Collection<?>) QUANTITIES.get(values),
-                given.isEffect() ? EffectQuantity.class : TerrainQuantity.class);
+        Set<EffectQuantity> quantities = QuantityList.<Enum<?>>of(
+                        values,
+                        given.isEffect() ? EffectQuantity.class : TerrainQuantity.class,
+                        List.of(EffectQuantity.GRAVITY))
+                .stream()
+                .map(own -> EffectQuantity.valueOf(own.name()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
         Findings findings = given.findings();
         ReferencedEnvelope area = Input.AREA.find(values);
         Window window = area == null
                 ? given.placement().bounds()
                 : given.placement().within(Area.of(area, given.placement().crs(), findings), "dem");
         Placement placement = given.placement().part(window);
-        findings.setting(QUANTITIES.name(), quantities.stream().map(Enum::name).toList());
+        findings.setting(
+                QuantityList.INPUT.name(), quantities.stream().map(Enum::name).toList());
         findings.setting(Input.AREA.name(), placement.area().toString());
         Progress progress = Input.progress(values);
         IntFunction<Station> cell = index -> Station.onSurface(
@@ -104,16 +106,5 @@ final class GridJob {
         if (voids > 0) {
             findings.warn("Voids of `dem` stay nodata in the result: " + Text.count(voids, "cell") + ".");
         }
-    }
-
-    private static Set<EffectQuantity> quantities(Collection<?> given, Class<? extends Enum<?>> type) {
-        Set<EffectQuantity> quantities = new LinkedHashSet<>();
-        for (Object item : given) {
-            if (!type.isInstance(item) || !quantities.add(EffectQuantity.valueOf(item.toString()))) {
-                throw new BadInputException("`quantities` is " + Text.list(given) + "; give any of "
-                        + Text.list(List.of(type.getEnumConstants())) + ", each once.");
-            }
-        }
-        return quantities.isEmpty() ? Set.of(EffectQuantity.GRAVITY) : quantities;
     }
 }

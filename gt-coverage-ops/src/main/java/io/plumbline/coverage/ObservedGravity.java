@@ -9,6 +9,7 @@ import io.plumbline.job.Text;
 import io.plumbline.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Reads observed gravity, whose unit its size tells: on Earth it is within a per cent of 9.8 m/s². */
@@ -73,6 +74,14 @@ final class ObservedGravity {
                             + "; correct it, or leave the cell empty.");
                 });
         return values;
+    }
+
+    /** The size in mGal of a unit as a header writes it. */
+    static Optional<Double> milligals(String unit) {
+        return UNITS.stream()
+                .filter(own -> unit.matches(own.spellings))
+                .map(Unit::milligals)
+                .findFirst();
     }
 
     private static boolean isPossible(double milligals) {

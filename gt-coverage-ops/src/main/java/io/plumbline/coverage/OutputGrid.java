@@ -3,6 +3,7 @@ package io.plumbline.coverage;
 import io.plumbline.coverage.data.Area;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.Placement;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Text;
@@ -23,11 +24,17 @@ record OutputGrid(
     /** Around points, a grid has at least this many cells along its longer side, and this share of it as a margin. */
     private static final int CELLS = 200;
 
+    /** However coarse the source is, a new grid has so many. */
+    private static final int FEWEST_CELLS = 20;
+
     private static final double MARGIN = 0.05;
     private static final double CELLS_PER_SPACING = 2;
 
     /** How far an area may be from the middle of the points, in units of their extent. */
     private static final double FARTHEST = 5;
+
+    /** In the same units, the size of a source that is taken whole. */
+    private static final double WIDEST = 10;
 
     /** The CRS is the one given, else that of the source raster, else the points'. */
     static OutputGrid of(ParameterValueGroup values, Optional<Placement> source, Crs ofPoints) {
@@ -48,21 +55,25 @@ record OutputGrid(
     Placement placement(List<double[]> points, String sourceInput, Findings findings) {
         Optional<Area> wanted = Optional.ofNullable(area).map(envelope -> Area.of(envelope, crs, findings));
         wanted.ifPresent(part -> checkNear(part, points));
+        Optional<Placement> near = source.map(own -> near(own, points, sourceInput, findings));
         Placement placement;
         if (cellSize == null && source.isPresent() && source.get().crs().isSameAs(crs)) {
             Placement own = source.get();
-            placement =
-                    wanted.map(part -> own.part(own.within(part, sourceInput))).orElse(own);
+            placement = wanted.map(part -> own.part(own.within(part, sourceInput)))
+                    .or(() -> near)
+                    .orElse(own);
         } else {
             Optional<Area> ofSource =
-                    source.map(own -> own.area().through(own.crs().to(crs, findings)));
+                    near.map(own -> own.area().through(own.crs().to(crs, findings)));
             Area extent = wanted.or(() -> ofSource).orElseGet(() -> around(points));
-            double cells = source.map(
+            double cells = near.map(
                             own -> Math.max(own.bounds().width(), own.bounds().height()))
                     .orElse(Math.max(CELLS, (int) (CELLS_PER_SPACING * Math.sqrt(points.size()))));
             double size = cellSize != null
                     ? cellSize
-                    : Text.roundDown(ofSource.orElse(extent).size() / cells);
+                    : Text.roundDown(Math.min(
+                            extent.size() / FEWEST_CELLS,
+                            ofSource.orElse(extent).size() / cells));
             if (size > extent.size()) {
                 throw new BadInputException("`cellSize` is " + Text.number(size) + ", more than the whole area ("
                         + extent + "); give it in the units of " + crs.label()
@@ -76,6 +87,27 @@ record OutputGrid(
         return placement;
     }
 
+    /** The source, or of one that is far larger than the points' area the part around them: a surface runs wild beyond. */
+    private Placement near(Placement whole, List<double[]> points, String input, Findings findings) {
+        Area known =
+                Area.around(points.stream().map(crs.to(whole.crs(), findings)).map(whole::grid));
+        double margin = known.size() + 2;
+        if (!(Math.max(whole.bounds().width(), whole.bounds().height()) > WIDEST * margin)) {
+            return whole;
+        }
+        if (area == null) {
+            findings.guess(
+                    "`" + input
+                            + "` reaches far beyond the points, so the result covers only the part around them; `area` sets another.");
+        }
+        return whole.part(whole.bounds()
+                .intersect(Window.between(
+                        (int) (known.west() - margin),
+                        (int) (known.south() - margin),
+                        (int) Math.ceil(known.east() + margin),
+                        (int) Math.ceil(known.north() + margin))));
+    }
+
     /** An area far from all points is nearly always one in the wrong units, and the surface means nothing there. */
     private void checkNear(Area wanted, List<double[]> points) {
         Area known = around(points);
@@ -84,8 +116,8 @@ record OutputGrid(
         double apart = Math.max(
                 Math.abs(crs.isGeographic() ? Math.IEEEremainder(eastward, 360) : eastward), Math.abs(northward));
         if (apart > wanted.size() / 2 + FARTHEST * known.size()) {
-            throw new BadInputException("`area` is far from `points`, which lie within " + known + " in " + crs.label()
-                    + "; give west,south,east,north in those units.");
+            throw new BadInputException("`area` is far from the points, which lie within " + known + " in "
+                    + crs.label() + "; give west,south,east,north in those units.");
         }
     }
 

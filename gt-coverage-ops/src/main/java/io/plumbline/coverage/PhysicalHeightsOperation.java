@@ -121,7 +121,14 @@ public final class PhysicalHeightsOperation extends AbstractOperation {
             throw new BadInputException(
                     "`points` has no column that is recognised as a height; name it with `heightAttribute`.");
         }
-        return table.metres(table.column(Role.HEIGHT));
+        String name = table.column(Role.HEIGHT);
+        String other = kind == HeightKind.NORMAL ? "ortho" : kind == HeightKind.ORTHOMETRIC ? "norm" : "ortho|norm";
+        if (!table.isChosen(Role.HEIGHT) && name.matches("(?i).*(" + other + ").*")) {
+            throw new BadInputException("In `points`, the column " + Text.quote(name)
+                    + " is named for another kind of height than `inputKind` " + kind
+                    + "; correct that, or confirm the column with `heightAttribute`.");
+        }
+        return table.metres(name);
     }
 
     /** For each row, in m/s² and as a function of its height. */

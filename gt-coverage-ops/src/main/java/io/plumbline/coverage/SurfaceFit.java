@@ -55,9 +55,9 @@ record SurfaceFit(
             throw new BadInputException(
                     "`datumFit` is a surface of its own; leave it out, or else `kernel`, `degree`, `smoothing`, `kernelWidth` and `greedyTolerance`.");
         }
-        if (greedy && shaped) {
+        if (greedy && !settings.suitSelection()) {
             throw new BadInputException(
-                    "With `greedyTolerance` the surface passes through its centres and has the kernel's lowest degree; leave `degree` and `smoothing` out.");
+                    "With `greedyTolerance` the surface passes through its centres and has the kernel's lowest degree; leave `degree` and `smoothing` out, or name a `kernel` that has that degree.");
         }
         if (!greedy && SelectPointsOperation.SEARCH.get(values) != SelectionSearch.FAST) {
             throw new BadInputException("`search` means nothing without `greedyTolerance`; give that too, or neither.");

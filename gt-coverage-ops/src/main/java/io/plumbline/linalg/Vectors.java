@@ -28,7 +28,7 @@ public final class Vectors {
     }
 
     /** The matrix of the vectors' dot products. */
-    static DMatrixRMaj products(double[][] vectors) {
+    public static DMatrixRMaj products(double[][] vectors) {
         DMatrixRMaj products = new DMatrixRMaj(vectors.length, vectors.length);
         CommonOps_DDRM.multOuter(new DMatrixRMaj(vectors), products);
         return products;

@@ -22,6 +22,10 @@ public final class FieldModel {
     private static final int ALL_UP_TO = 300;
     private static final int PATCH_SIZE = 200;
     private static final int TILTED_FROM = 10;
+
+    /** Width over length, below which the tilt across the samples would be nearly all error. */
+    private static final double LINE = 0.01;
+
     private static final double WORST_CONDITION = 1e12;
 
     /** The logarithm of the factor by which stated sigmas are usually off. */
@@ -65,8 +69,11 @@ public final class FieldModel {
         this.sigmasKnown = sigmasKnown;
         samples = FittedSurface.regional(Samples.alone(distinct));
         List<Samples> sets = samples.size() > ALL_UP_TO ? samples.patches(3, PATCH_SIZE) : List.of(samples);
-        degree =
-                samples.size() >= TILTED_FROM && sets.stream().allMatch(set -> new Trend(set, 1).degree() == 1) ? 1 : 0;
+        degree = samples.size() >= TILTED_FROM
+                        && samples.spread().flatness() > LINE
+                        && sets.stream().allMatch(set -> new Trend(set, 1).degree() == 1)
+                ? 1
+                : 0;
         double spacing = sets.get(0).spread().evenSpacing(sets.get(0).size());
         List<RadialBasis> bases = SHAPES.stream()
                 .limit(degree == 0 ? 1 : SHAPES.size())

@@ -1,5 +1,6 @@
 package io.plumbline.surface;
 
+import io.plumbline.grid.Patches;
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ final class PatchedFit {
 
     /** The errors are those of leaving a sample out of every patch. Empty if any patch cannot be solved. */
     static Optional<FittedSurface> of(Samples samples, Form form, Progress progress) {
-        Patches patches = new Patches(samples);
+        Patches patches = samples.partition();
         FittedSurface[] fits = new FittedSurface[patches.count()];
         AtomicBoolean failed = new AtomicBoolean();
         Parallel.forEach(fits.length, progress, patch -> {
@@ -33,7 +34,7 @@ final class PatchedFit {
         Parallel.forEach(
                 errors.length,
                 progress.part(1, 1),
-                i -> patches.shares(samples.position(i), (patch, share) -> {
+                i -> patches.shares(samples.place(i), (patch, share) -> {
                     int index = Arrays.binarySearch(patches.members(patch), i);
                     errors[i] += share * fits[patch].solution().errors()[index];
                     variances[i] += share * fits[patch].solution().variances()[index];
@@ -50,7 +51,8 @@ final class PatchedFit {
                 solution,
                 position -> {
                     double[] sum = new double[1];
-                    patches.shares(position, (patch, share) -> sum[0] += share * fits[patch].at(position));
+                    patches.shares(
+                            samples.place(position), (patch, share) -> sum[0] += share * fits[patch].at(position));
                     return sum[0];
                 },
                 fits.length,

@@ -3,6 +3,7 @@ package io.plumbline.surface;
 import io.plumbline.earth.Ellipsoid;
 import io.plumbline.earth.Horizon;
 import io.plumbline.earth.Vector3;
+import io.plumbline.grid.Patches;
 import io.plumbline.job.Summary;
 import io.plumbline.linalg.Vectors;
 import java.util.ArrayList;
@@ -164,5 +165,10 @@ final class Samples {
     static Samples alone(List<Sample> list) {
         return new Samples(
                 list, Summary.median(list.stream().mapToDouble(Sample::sigma).toArray()), false);
+    }
+
+    /** The patches of a local fit. */
+    Patches partition() {
+        return new Patches(IntStream.range(0, size()).mapToObj(this::place).toList(), scale(), 160);
     }
 }

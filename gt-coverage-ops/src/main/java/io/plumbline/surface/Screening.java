@@ -1,5 +1,6 @@
 package io.plumbline.surface;
 
+import io.plumbline.grid.Patches;
 import io.plumbline.job.Progress;
 import io.plumbline.job.Summary;
 import java.util.Arrays;
@@ -159,7 +160,7 @@ public record Screening(
         if (set.size() <= ONE_SYSTEM_UP_TO || beyond.size() <= 1) {
             return beyond.stream().limit(1).mapToInt(k -> k).toArray();
         }
-        Patches patches = new Patches(set);
+        Patches patches = set.partition();
         double[] greatest = new double[patches.count()];
         Arrays.setAll(
                 greatest,
@@ -170,7 +171,7 @@ public record Screening(
         return beyond.stream()
                 .filter(k -> {
                     double[] rival = new double[1];
-                    patches.shares(set.position(k), (patch, share) -> rival[0] = Math.max(rival[0], greatest[patch]));
+                    patches.shares(set.place(k), (patch, share) -> rival[0] = Math.max(rival[0], greatest[patch]));
                     return sizes[k] >= rival[0];
                 })
                 .mapToInt(k -> k)

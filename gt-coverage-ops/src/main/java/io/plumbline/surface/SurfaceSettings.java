@@ -31,4 +31,10 @@ public record SurfaceSettings(
                     + "; give a distance in metres above 0, or leave it out to have it chosen.");
         }
     }
+
+    /** Whether they leave a surface without smoothing and of its kernel's lowest degree, as greedy selection makes it. */
+    public boolean suitSelection() {
+        return (smoothing == null || smoothing == 0)
+                && (degree == null || (kernel != SurfaceKernel.AUTO && degree == kernel.lowestDegree()));
+    }
 }

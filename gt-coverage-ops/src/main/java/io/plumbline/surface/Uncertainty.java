@@ -1,6 +1,7 @@
 package io.plumbline.surface;
 
 import io.plumbline.earth.Vector3;
+import io.plumbline.grid.Patches;
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import io.plumbline.linalg.Inverse;
@@ -52,13 +53,14 @@ public final class Uncertainty {
     private static double[][] blended(
             Samples samples, FieldModel.Draw draw, List<Vector3> positions, Progress progress) {
         record Use(int position, double share, double[] prediction) {}
-        Patches patches = new Patches(samples);
+        Patches patches = samples.partition();
         List<List<Use>> uses = Stream.<List<Use>>generate(ArrayList::new)
                 .limit(patches.count())
                 .toList();
         IntStream.range(0, positions.size())
                 .forEach(i -> patches.shares(
-                        positions.get(i), (patch, share) -> uses.get(patch).add(new Use(i, share, new double[2]))));
+                        samples.place(positions.get(i)),
+                        (patch, share) -> uses.get(patch).add(new Use(i, share, new double[2]))));
         Parallel.forEach(uses.size(), progress, patch -> {
             if (!uses.get(patch).isEmpty()) {
                 Predictor predictor = new Predictor(samples.part(patches.members(patch)), draw);

@@ -99,4 +99,9 @@ public final class Literals {
         }
         return input.type == ReferencedEnvelope.class ? area(input.key, List.of(text.split(",", -1)), null) : text;
     }
+
+    /** Whether an input is a text that the command line reads from a file. */
+    public static boolean isDocument(Parameter<?> input) {
+        return input.metadata.containsKey("document");
+    }
 }

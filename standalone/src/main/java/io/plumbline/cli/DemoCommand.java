@@ -20,6 +20,7 @@ final class DemoCommand implements Command {
                     + " --output OUT/stations.csv --report OUT/stations.html",
             "gravity-anomalies --stations DATA/gravity.csv --dem DATA/dem.asc --radius 4000"
                     + " --output OUT/anomalies.csv --report OUT/anomalies.html",
+            "collocation-grid --anomalies OUT/anomalies.csv --anomaly-attribute complete --anomalies-crs EPSG:32632 --cell-size 200 --output OUT/bouguer.tif --sigma-output OUT/bouguer-sigma.tif --report OUT/bouguer.html",
             "terrain-correction-grid --dem DATA/dem.asc --radius 4000 --area 634000,5184000,646000,5192000 --quantities gravity,xi,eta"
                     + " --output OUT/terrain-correction.tif --output OUT/terrain-correction.png --report OUT/terrain-correction.html",
             "correction-surface --points DATA/benchmarks.csv --geoid DATA/geoid.xyz --output OUT/fitted-geoid.tif"
@@ -35,7 +36,7 @@ final class DemoCommand implements Command {
     public void describe(CommandSpec spec) {
         spec.usageMessage()
                 .description(
-                        "Runs terrain corrections, gravity anomalies and a correction surface on the synthetic region in test-data.");
+                        "Runs terrain corrections, gravity anomalies, a collocation and a correction surface on the synthetic region in test-data.");
         spec.addPositional(PositionalParamSpec.builder()
                 .index("0")
                 .arity("1")

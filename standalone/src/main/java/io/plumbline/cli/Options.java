@@ -1,5 +1,6 @@
 package io.plumbline.cli;
 
+import io.plumbline.catalog.Literals;
 import io.plumbline.format.Format;
 import io.plumbline.job.BadInputException;
 import java.util.HashMap;
@@ -35,7 +36,7 @@ final class Options {
 
     /** What stands for an input's value in the help. */
     static String label(Parameter<?> input) {
-        if (!Format.of(input.type).isEmpty()) {
+        if (!Format.of(input.type).isEmpty() || Literals.isDocument(input)) {
             return "FILE";
         }
         return Map.<Class<?>, String>of(

@@ -53,9 +53,11 @@ final class Outputs {
                 Path file = path(name);
                 String extension = TextFiles.extension(file);
                 Optional<Format> format = Format.named(file).filter(Format.of(output.type)::contains);
-                if (output.type == String.class ? !REPORTS.containsKey(extension) : format.isEmpty()) {
+                if (output.type == String.class
+                        ? !(output.key.equals("report") ? REPORTS.containsKey(extension) : extension.equals("json"))
+                        : format.isEmpty()) {
                     throw new BadInputException("The extension of " + file + " names no format for "
-                            + ProcessCommand.outputOption(output.key) + "; use " + extensions(output.type) + ".");
+                            + ProcessCommand.outputOption(output.key) + "; use " + extensions(output) + ".");
                 }
                 targets.add(new Target(output.key, file, format));
             }
@@ -115,13 +117,18 @@ final class Outputs {
     }
 
     /** The extensions that an output can have. */
+    static String extensions(Parameter<?> output) {
+        return output.type == String.class
+                ? output.key.equals("report") ? ".json, .html" : ".json"
+                : extensions(output.type);
+    }
+
+    /** Those of a raster or of points. */
     static String extensions(Class<?> type) {
-        return type == String.class
-                ? ".json, .html"
-                : Format.of(type).stream()
-                        .flatMap(format -> format.extensions().stream().limit(1))
-                        .map(name -> "." + name)
-                        .collect(Collectors.joining(", "));
+        return Format.of(type).stream()
+                .flatMap(format -> format.extensions().stream().limit(1))
+                .map(name -> "." + name)
+                .collect(Collectors.joining(", "));
     }
 
     /** The form of report that its file's extension asks for. */

@@ -74,7 +74,7 @@ record ProcessCommand(ProcessEntry process) implements Command {
             spec.addOption(Options.valued(
                             outputOption(output.key),
                             "FILE",
-                            output.description + " Written as " + Outputs.extensions(output.type) + ".")
+                            output.description + " Written as " + Outputs.extensions(output) + ".")
                     .build());
         }
         process.inputs().stream().filter(input -> !isFile(input)).forEach(input -> describeInput(spec, input));
@@ -120,7 +120,7 @@ record ProcessCommand(ProcessEntry process) implements Command {
     }
 
     private static boolean isFile(Parameter<?> parameter) {
-        return !Format.of(parameter.type).isEmpty();
+        return !Format.of(parameter.type).isEmpty() || Literals.isDocument(parameter);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.plumbline.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.job.Summary;
@@ -14,7 +15,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,5 +92,34 @@ class HeightSurfaceTest {
         assertThat(Summary.of(TestFiles.values(TestFiles.raster(folder.resolve("out.tif"))))
                         .count())
                 .isEqualTo(22 * 12 - 4 * 4 + 4 * 4);
+    }
+
+    @Test
+    void aGlobalGeoidIsCutAroundPointsOnItsSeam() throws Exception {
+        Files.write(
+                folder.resolve("globe.xyz"),
+                IntStream.range(0, 180 * 60)
+                        .mapToObj(k -> (2 * Math.floorDiv(k, 180) - 59) + " " + 2 * (k % 180) + " 45")
+                        .toList());
+        Files.write(
+                folder.resolve("in.csv"),
+                Stream.concat(
+                                Stream.of("lat,lon,value"),
+                                IntStream.range(0, 12)
+                                        .mapToObj(i -> (50 + i / 8.0) + "," + Math.cos(i * i) + ","
+                                                + (45.3 + 0.01 * Math.sin(i))))
+                        .toList());
+        String fit =
+                "correction-surface --points %in.csv --geoid %globe.xyz --geoid-columns lat,lon,value --datum-fit bias --output %out.tif";
+        for (String options : List.of("", " --area -2.5,48,2.5,54")) {
+            new Commands(folder).done(fit + options);
+            assertThat(TestFiles.values(TestFiles.raster(folder.resolve("out.tif"))))
+                    .hasSizeLessThan(200);
+            new Commands(folder)
+                    .done(
+                            "convert-heights --points %in.csv --ellipsoidal-height-attribute value --geoid %out.tif --output %out.csv");
+            assertThat(Fixtures.column(Fixtures.csv(folder.resolve("out.csv")), "height"))
+                    .containsExactly(new double[12], within(0.03));
+        }
     }
 }

@@ -19,6 +19,9 @@ public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
                 TerrainCorrectionGridProcess.class,
                 TerrainEffectProcess.class,
                 TerrainEffectGridProcess.class,
-                GravityAnomaliesProcess.class);
+                GravityAnomaliesProcess.class,
+                FitCovarianceProcess.class,
+                CollocationProcess.class,
+                CollocationGridProcess.class);
     }
 }

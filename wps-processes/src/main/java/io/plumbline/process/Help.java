@@ -68,7 +68,7 @@ final class Help {
     static final String ELIMINATE =
             "Whether suspects of a blunder are set aside, one at a time, so that the other figures do without them.";
     static final String THRESHOLD =
-            "A point is a suspect beyond so many standard deviations. By default 3, and more for more than 100 points.";
+            "A point is a suspect beyond so many standard deviations. By default 3, and more from about 90 points on.";
     static final String SEARCH =
             "For the greedy selection, FAST tries one start pair and EXHAUSTIVE all, for up to 500 points.";
     static final String X = "Column with the easting or longitude, if it is not recognised.";

@@ -1,9 +1,12 @@
 package io.plumbline.process;
 
 import io.plumbline.report.MapPicture;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
@@ -20,6 +23,29 @@ interface ReportMap {
                         .withContours(),
                 MapPicture.ofPoints(points, "cv_error"),
                 MapPicture.of(get(outputs, "sigma", GridCoverage2D.class)).withContours());
+    };
+
+    ReportMap NONE = (inputs, outputs) -> List.of();
+
+    /** One quantity, its deviation, and the check of the observations. */
+    ReportMap OF_COLLOCATION = (inputs, outputs) -> {
+        List<MapPicture> pictures = new ArrayList<>();
+        if (outputs.get("result") instanceof SimpleFeatureCollection targets) {
+            Stream.of("pred_", "sd_")
+                    .forEach(prefix -> targets.getSchema().getAttributeDescriptors().stream()
+                            .map(AttributeDescriptor::getLocalName)
+                            .filter(name -> name.startsWith(prefix))
+                            .reduce((first, next) -> next)
+                            .ifPresent(column -> pictures.add(MapPicture.ofPoints(targets, column))));
+        } else {
+            Stream.of("result", "sigma")
+                    .forEach(name -> pictures.add(MapPicture.of(get(outputs, name, GridCoverage2D.class))));
+        }
+        if (!Boolean.FALSE.equals(inputs.get("leaveOneOut"))) {
+            pictures.add(
+                    MapPicture.ofPoints(get(outputs, "observations", SimpleFeatureCollection.class), "standardized"));
+        }
+        return pictures;
     };
 
     List<MapPicture> pictures(Map<String, Object> inputs, Map<String, Object> outputs);

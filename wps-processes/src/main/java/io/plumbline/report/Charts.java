@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plots of a report's figures, as SVG within the page. */
@@ -72,9 +74,7 @@ final class Charts {
         List<double[]> points = ((List<?>) Objects.requireNonNull(curve.get("values")))
                 .stream().map(Charts::numbers).toList();
         Summary all = Summary.of(points.stream().flatMapToDouble(Arrays::stream).toArray());
-        double step = Text.roundDown(Math.max(1e-3, all.max() - all.min()) / 3);
-        double low = step * Math.floor(all.min() / step);
-        int steps = (int) Math.max(1, Math.ceil((all.max() - low) / step));
+
         Charts chart = new Charts(
                 curve.get("quantity") + " (mGal) at " + Text.count(points.size(), "point")
                         + ", against the radius (km)",
@@ -84,21 +84,11 @@ final class Charts {
         for (int i = 0; i <= last; i++) {
             chart.across((double) i / last, Text.number(radii[i] / 1000, 3));
         }
-        for (int i = 0; i <= steps; i++) {
-            chart.up((double) i / steps, Text.number(low + i * step, 6));
-        }
-        for (double[] point : points) {
-            chart.svg.append(IntStream.rangeClosed(0, last)
-                    .mapToObj(i -> String.format(
-                            Locale.ROOT,
-                            "%.1f,%.1f",
-                            chart.x((double) i / last),
-                            chart.y((point[i] - low) / (steps * step))))
-                    .collect(Collectors.joining(
-                            " ",
-                            "<polyline fill=\"none\" stroke=\"" + BLUE + "\" stroke-opacity=\".7\" points=\"",
-                            "\"/>")));
-        }
+        DoubleUnaryOperator up = chart.valueAxis(all.min(), Math.max(all.max(), all.min() + 1e-3));
+        double[] shares = IntStream.rangeClosed(0, last)
+                .mapToDouble(i -> (double) i / last)
+                .toArray();
+        points.forEach(point -> chart.line(shares, Arrays.stream(point).map(up).toArray()));
         Summary added = Summary.of(points.stream()
                 .mapToDouble(point -> point[last] - point[last - 1])
                 .toArray());
@@ -106,6 +96,61 @@ final class Charts {
                 + Text.number(radii[last] / 1000, 3) + " km, the terrain adds " + Text.number(added.min(), 2) + " to "
                 + Text.number(added.max(), 2)
                 + " mGal. The radius is wide enough where the curves have levelled off, unless that is because the DEM has ended.</p>\n";
+    }
+
+    /** An empirical covariance function as dots, and its model as a line. */
+    static String covariance(Map<?, ?> function) {
+        double[] distances = numbers(function.get("distances"));
+        double[] empirical = numbers(function.get("empirical"));
+        double[] model = numbers(function.get("model"));
+        Charts chart = new Charts(
+                function.get("function") + " (" + function.get("unit") + "), against distance (km)", 380, 200);
+        Summary all = Summary.of(Stream.of(empirical, model, new double[] {0, 1e-12})
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+        DoubleUnaryOperator up = chart.valueAxis(all.min(), all.max());
+        double reach = Math.max(1, distances[distances.length - 1]);
+        double step = Text.roundDown(reach / 3);
+        for (int i = 0; i * step <= reach; i++) {
+            chart.across(i * step / reach, Text.number(i * step / 1000, 4));
+        }
+        double[] shares =
+                Arrays.stream(distances).map(distance -> distance / reach).toArray();
+        chart.svg.append(String.format(
+                Locale.ROOT,
+                "<path d=\"M%d %.1fh%d\" stroke=\"#ccc\"/>",
+                LEFT,
+                chart.y(up.applyAsDouble(0)),
+                chart.width));
+        chart.line(shares, Arrays.stream(model).map(up).toArray());
+        for (int i = 0; i < shares.length; i++) {
+            chart.svg.append(String.format(
+                    Locale.ROOT,
+                    "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.5\"/>",
+                    chart.x(shares[i]),
+                    chart.y(up.applyAsDouble(empirical[i]))));
+        }
+        return chart.close();
+    }
+
+    /** Labels round values that span a range, and returns each value's share of the height. */
+    private DoubleUnaryOperator valueAxis(double least, double most) {
+        double step = Text.roundDown((most - least) / 3);
+        double low = Math.floor(least / step);
+        int steps = (int) Math.max(1, Math.ceil(most / step - low));
+        for (int i = 0; i <= steps; i++) {
+            up((double) i / steps, Text.number((low + i) * step, 6));
+        }
+        return value -> (value / step - low) / steps;
+    }
+
+    private void line(double[] across, double[] up) {
+        svg.append(IntStream.range(0, up.length)
+                .mapToObj(i -> String.format(Locale.ROOT, "%.1f,%.1f", x(across[i]), y(up[i])))
+                .collect(Collectors.joining(
+                        " ",
+                        "<polyline fill=\"none\" stroke=\"" + BLUE + "\" stroke-opacity=\".7\" points=\"",
+                        "\"/>")));
     }
 
     private static double[] numbers(@Nullable Object list) {

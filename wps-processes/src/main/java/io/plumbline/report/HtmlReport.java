@@ -25,9 +25,23 @@ public final class HtmlReport {
 
     private static final List<Section> SECTIONS = List.of(
             new Section("parameters", "Parameters", "In metres; tilts in mm/km, and the centre in degrees."),
+            new Section(
+                    "covariance",
+                    "Covariance model",
+                    "In mGal, arcseconds and metres; depth is that of the Bjerhammar sphere below height zero."),
+            new Section("essentials", "Essentials of the model", "At essentialsHeight; distances in metres."),
+            new Section(
+                    "empiricalEssentials", "Essentials of the observations", "With their noise; distances in metres."),
+            new Section("trend", "Trend", "With standard deviations."),
+            new Section(
+                    "leaveOneOut",
+                    "Observations left out one at a time",
+                    "The RMS of their errors, of the predicted ones, and of the one over the other, which should be near 1."),
             new Section("validation", "Points that were not selected", "Their misfits, in metres."),
             new Section(
-                    "suspects", "Suspects", "Each with its error when left out, in metres and in standard deviations."),
+                    "suspects",
+                    "Suspects",
+                    "Each with its error when left out, in its own unit and in standard deviations."),
             new Section(
                     "ranking",
                     "Kernel ranking",
@@ -46,11 +60,16 @@ public final class HtmlReport {
                     "meanResidual=m; mean before the fit",
                     "stdResidual=m; standard deviation before the fit",
                     "looRms=m; RMS error at points left out of the fit",
-                    "varianceFactor=estimated over stated noise variance",
+                    "varianceFactor=estimated over assumed variance",
+                    "gradientVariance=E²; of gravity along one horizontal direction",
+                    "tiles=systems that were blended",
+                    "anomalySigma=mGal",
+                    "deflectionSigma=arcseconds",
+                    "essentialsHeight geoidHeightSigma differenceSigma classWidth thinning blockSize targetHeight halfDistance=m",
                     "checkedCells=cells computed again as stations",
                     "checkDifference=mGal or arcseconds; the largest difference there",
                     "radius kernelWidth referenceWidth crustDepth comerConstant heightLimit demError greedyTolerance=m",
-                    "density waterDensity densityContrast=kg/m³")
+                    "density sdDensity waterDensity densityContrast=kg/m³")
             .map(line -> line.split("=", 2))
             .flatMap(pair -> Stream.of(pair[0].split(" ")).map(key -> Map.entry(key, pair[1])))
             .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
@@ -81,7 +100,12 @@ public final class HtmlReport {
             statistics(page, statistics);
         }
         SECTIONS.forEach(section -> section(page, section, report.get(section.key)));
-        page.append(pictures.size() > 1 ? "<h2>Maps</h2>\n" : "<h2>Map</h2>\n");
+        if (report.get("functions") instanceof List<?> functions) {
+            page.append(
+                    "<h2>Covariance functions</h2>\n<p class=\"note\">Dots are empirical, and at distance zero they hold the noise too. The line is the model at the observations' median height.</p>\n");
+            functions.forEach(function -> page.append(Charts.covariance((Map<?, ?>) function)));
+        }
+        page.append(pictures.isEmpty() ? "" : pictures.size() > 1 ? "<h2>Maps</h2>\n" : "<h2>Map</h2>\n");
         pictures.forEach(
                 picture -> page.append("<img alt=\"" + escape(picture.title()) + "\" src=\"data:image/png;base64,")
                         .append(Base64.getEncoder().encodeToString(picture.png()))

@@ -72,7 +72,17 @@ public final class MapPicture {
             Map.entry("misfit", "Misfit to the surface through the selected points (m)"),
             Map.entry("geoid_n", "Geoid height (m)"),
             Map.entry("normal_height", "Normal height (m)"),
-            Map.entry("value", "Fitted surface"));
+            Map.entry("value", "Fitted surface"),
+            Map.entry("pred_g", "Predicted anomaly (mGal)"),
+            Map.entry("sd_g", "Standard deviation of the predicted anomaly (mGal)"),
+            Map.entry("pred_xi", "Predicted xi (arcseconds)"),
+            Map.entry("sd_xi", "Standard deviation of the predicted xi (arcseconds)"),
+            Map.entry("pred_eta", "Predicted eta (arcseconds)"),
+            Map.entry("sd_eta", "Standard deviation of the predicted eta (arcseconds)"),
+            Map.entry("pred_zeta", "Predicted height anomaly (m)"),
+            Map.entry("sd_zeta", "Standard deviation of the predicted height anomaly (m)"),
+            Map.entry("pred_tzz", "Predicted vertical gradient (E)"),
+            Map.entry("sd_tzz", "Standard deviation of the predicted vertical gradient (E)"));
 
     private final String title;
     private final PlacedGrid raster;

@@ -44,6 +44,19 @@ public final class EveryProcess {
                 Map.of("points", survey, "inputKind", "NORMAL", "pointsCrs", Fixtures.local())));
         List.of("CorrectionSurface", "CrossValidate", "DetectOutliers", "SelectPoints")
                 .forEach(name -> examples.put(name, benchmarks));
+        SimpleFeatureCollection anomalies = Fixtures.table(
+                "id,lat,lon,H,anomaly",
+                IntStream.range(0, 40)
+                        .mapToObj(i -> Fixtures.row(
+                                "<b>" + i,
+                                47 + 0.01 * i,
+                                13 + 0.3 * Math.cos(i * i),
+                                500,
+                                20 * Math.sin(i / 5.0) + 9 * Math.cos(i * i) + Math.sin(7 * i * i)))
+                        .toList());
+        examples.put("FitCovariance", Map.of("anomalies", anomalies));
+        examples.put("Collocation", Map.of("anomalies", anomalies, "targets", anomalies));
+        examples.put("CollocationGrid", Map.of("anomalies", anomalies, "cellSize", 0.05));
         examples.putAll(Map.of(
                 "TerrainEffect",
                 Map.of("dem", dem, "stations", points, "radius", 3000, "stationHeight", "DEM"),

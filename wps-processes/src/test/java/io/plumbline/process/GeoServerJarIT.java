@@ -106,7 +106,7 @@ class GeoServerJarIT {
             assertThat(json.readTree(HtmlReport.json(page)).equals(close, json.readTree(expected)))
                     .as(expected)
                     .isTrue();
-            assertThat(page).contains("data:image/png");
+            assertThat(page).contains(name.getLocalPart().equals("FitCovariance") ? "<polyline" : "data:image/png");
         }
     }
 }

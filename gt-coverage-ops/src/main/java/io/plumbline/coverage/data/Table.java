@@ -5,6 +5,7 @@ import io.plumbline.job.Findings;
 import io.plumbline.job.Text;
 import io.plumbline.linalg.Vectors;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -224,6 +225,15 @@ public final class Table {
                 : Header.of(name).unit();
     }
 
+    /** The cells of a role that names things, from the column of its own name or else the first that could have it; empty texts without one. */
+    public List<String> texts(Role role) {
+        Optional<String> name = candidates.getOrDefault(role, List.of()).stream()
+                .min(Comparator.comparing(own -> !own.equalsIgnoreCase(role.label())));
+        return rows.stream()
+                .map(row -> name.map(row::getAttribute).map(Table::text).orElse(""))
+                .toList();
+    }
+
     /** A column's numbers, with NaN where a cell is empty; an error where it holds anything else. */
     public double[] numbers(String name) {
         return parse(name, (row, text) -> Text.parse(text), "a number with a decimal point");
@@ -313,7 +323,8 @@ public final class Table {
                 angles.wanted());
     }
 
-    private double[] converted(String name, double[] numbers, double factor, String target) {
+    /** Scales the numbers of a column into a target unit, and says so. */
+    public double[] converted(String name, double[] numbers, double factor, String target) {
         if (factor != 1) {
             findings.guess("`" + input + "`: the column " + Text.quote(name) + " was converted from "
                     + Text.quote(unit(name)) + " to " + target + ".");

@@ -35,6 +35,11 @@ public record ReadOptions(
         return input.equals("mask");
     }
 
+    /** Whether rows name two stations in place of coordinates, and so may have one number alone. */
+    public boolean wantsPairs() {
+        return input.equals("differences");
+    }
+
     public boolean isProjected() {
         return Crs.of(crs).filter(given -> !given.isGeographic()).isPresent();
     }

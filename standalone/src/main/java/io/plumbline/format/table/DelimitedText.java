@@ -30,12 +30,12 @@ public final class DelimitedText implements Rows {
 
     /** How well a separator cuts some lines: the rows of the commonest width, and the digits in their numbers. */
     private record Trial(Separator separator, List<Row> all, List<Row> regular, boolean headed) {
-        static Trial of(Separator separator, List<String> lines) {
+        static Trial of(Separator separator, List<String> lines, ReadOptions options) {
             List<Row> all = lines.stream()
                     .map(line -> new Row(
                             0, separator.split(line).orElseGet(() -> separator.splitPlainly(line)), false, false))
                     .toList();
-            List<Row> data = all.stream().filter(Row::hasCoordinates).toList();
+            List<Row> data = all.stream().filter(row -> row.isData(options)).toList();
             int width = Layout.commonest(data, Row::size);
             List<Row> regular = data.stream().filter(row -> row.size() == width).toList();
             return new Trial(
@@ -69,7 +69,7 @@ public final class DelimitedText implements Rows {
     public DelimitedText(Path file, boolean aligned, ReadOptions options, List<String> guesses) throws IOException {
         this.file = file;
         charset = TextFiles.charset(file, guesses);
-        Trial best = best(sample());
+        Trial best = best(sample(), options);
         separator = best.separator;
         width = Layout.commonest(best.regular, Row::size);
         Optional<FixedColumns> given = FixedColumns.given(options);
@@ -97,9 +97,9 @@ public final class DelimitedText implements Rows {
         }
     }
 
-    private static Trial best(List<String> lines) {
+    private static Trial best(List<String> lines, ReadOptions options) {
         List<Trial> trials = Arrays.stream(Separator.values())
-                .map(separator -> Trial.of(separator, lines))
+                .map(separator -> Trial.of(separator, lines, options))
                 .filter(trial -> !trial.isPadding())
                 .toList();
         Trial best = trials.get(0);

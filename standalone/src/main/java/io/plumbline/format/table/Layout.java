@@ -57,10 +57,13 @@ public final class Layout {
                     .takeWhile(row -> row.comment() || plain[0]++ < SAMPLE)
                     .toList();
         }
-        hashesAreIds =
-                start.stream().noneMatch(Row::hasCoordinates) && start.stream().anyMatch(Layout::hasHashedId);
+        hashesAreIds = start.stream().noneMatch(row -> row.isData(options))
+                && start.stream().anyMatch(Layout::hasHashedId);
         sample = start.stream().map(this::unmasked).toList();
-        List<Row> data = sample.stream().filter(Row::hasCoordinates).toList();
+        List<Row> data = sample.stream().filter(row -> row.isData(options)).toList();
+        if (data.isEmpty() && options.wantsPairs()) {
+            throw new BadInputException("it has no row with two ids and a number; give from, to and value in each.");
+        }
         if (data.isEmpty()) {
             throw new BadInputException((sample.isEmpty()
                             ? "it has no rows"
@@ -218,7 +221,7 @@ public final class Layout {
     /** Some of the first rows of data. */
     public List<Row> firstRows() {
         return sample.stream()
-                .filter(row -> row.line() >= firstLine && row.hasCoordinates())
+                .filter(row -> row.line() >= firstLine && row.isData(options))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package io.plumbline.format.table;
 
 import io.plumbline.coverage.data.Angles;
 import io.plumbline.coverage.data.Table;
+import io.plumbline.format.common.ReadOptions;
 import io.plumbline.job.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,10 @@ public record Row(long line, List<String> cells, boolean comment, boolean broken
 
     boolean hasCoordinates() {
         return !comment && numbers() >= 2;
+    }
+
+    boolean isData(ReadOptions options) {
+        return options.wantsPairs() ? !comment && numbers() > 0 && size() >= 3 : hasCoordinates();
     }
 
     /** The row as a header: without the mark of a comment. */

@@ -1,6 +1,5 @@
-package io.plumbline.surface;
+package io.plumbline.grid;
 
-import io.plumbline.earth.Vector3;
 import io.plumbline.job.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,76 +13,89 @@ import java.util.stream.IntStream;
  * its middle and fades smoothly to 0 a little beyond it, so that a blend of the boxes' surfaces has no seams. Every
  * sample where a box has weight is in its patch, and so a blend of exact fits is exact. Immutable.
  */
-final class Patches {
-    /** The most samples within half a box's size of it, and the fewest in a patch. */
-    private static final int MOST = 160;
-
-    private static final int FEWEST = 70;
+public final class Patches {
     private static final double MARGIN = 0.5;
     private static final double FADE = 0.25;
-
-    /** A patch also takes so many of the samples that each of its last halvings lost. They steady it beside gaps and along roads. */
-    private static final int DISTANT = 4;
 
     private static final int DISTANT_HALVINGS = 7;
 
     /** Takes a patch and its share of the blend. */
     @FunctionalInterface
-    interface Shares {
+    public interface Shares {
         void accept(int patch, double share);
     }
 
     /** Its corners are held as x, y, x, y. */
     private record Box(double[] corners, List<Box> halves, int patch) {}
 
-    private final Samples samples;
+    private final List<double[]> places;
+    private final int most;
+    private final int fewest;
+
+    /** A patch also takes so many of the samples that each of its last halvings lost. They steady it beside gaps and along roads. */
+    private final int distantEach;
+
     private final List<int[]> members = new ArrayList<>();
     private final Box root;
 
-    Patches(Samples samples) {
-        this.samples = samples;
+    /** Halving stops here, however many samples lie in one place. */
+    private final double leastBox;
+
+    /**
+     * A patch has up to 1.175 times the most that are near its box.
+     *
+     * @param places x and y of the samples
+     * @param scale their RMS distance from their centre
+     * @param most the samples within half a box's size of it; at least 40
+     */
+    public Patches(List<double[]> places, double scale, int most) {
+        this.places = places;
+        this.most = most;
+        fewest = most * 7 / 16;
+        distantEach = most / 40;
+        leastBox = 1e-9 * scale;
         double[] corners = new double[4];
         for (int axis = 0; axis < 2; axis++) {
             int own = axis;
-            Summary range = Summary.of(IntStream.range(0, samples.size())
-                    .mapToDouble(i -> samples.place(i)[own])
+            Summary range = Summary.of(IntStream.range(0, places.size())
+                    .mapToDouble(i -> places.get(i)[own])
                     .toArray());
-            corners[axis] = range.min() - 0.01 * samples.scale();
-            corners[axis + 2] = range.max() + 0.01 * samples.scale();
+            corners[axis] = range.min() - 0.01 * scale;
+            corners[axis + 2] = range.max() + 0.01 * scale;
         }
-        root = box(corners, IntStream.range(0, samples.size()).toArray(), new int[0]);
+        root = box(corners, IntStream.range(0, places.size()).toArray(), new int[0]);
     }
 
-    int count() {
+    public int count() {
         return members.size();
     }
 
     /** The indices of a patch's samples, in rising order. */
-    int[] members(int patch) {
+    public int[] members(int patch) {
         return members.get(patch);
     }
 
     private Box box(double[] corners, int[] offered, int[] distant) {
         IntToDoubleFunction beyond =
-                i -> Math.max(beyond(corners, 0, samples.place(i)[0]), beyond(corners, 1, samples.place(i)[1]));
+                i -> Math.max(beyond(corners, 0, places.get(i)[0]), beyond(corners, 1, places.get(i)[1]));
         int[] near = Arrays.stream(offered)
                 .filter(i -> beyond.applyAsDouble(i) <= MARGIN)
                 .toArray();
-        double limit = near.length >= FEWEST
+        double limit = near.length >= fewest
                 ? MARGIN
                 : Arrays.stream(offered)
                         .mapToDouble(beyond)
                         .sorted()
-                        .limit(FEWEST)
+                        .limit(fewest)
                         .max()
                         .orElseThrow();
-        int[] kept = near.length >= FEWEST
+        int[] kept = near.length >= fewest
                 ? near
                 : Arrays.stream(offered)
                         .filter(i -> beyond.applyAsDouble(i) <= limit)
                         .boxed()
                         .sorted(Comparator.comparingDouble(beyond::applyAsDouble))
-                        .limit(FEWEST)
+                        .limit(fewest)
                         .mapToInt(i -> i)
                         .sorted()
                         .toArray();
@@ -91,12 +103,12 @@ final class Patches {
                 .filter(i -> Arrays.binarySearch(kept, i) < 0)
                 .toArray();
         int[] steadying = IntStream.concat(
-                        IntStream.range(0, Math.min(DISTANT, lost.length))
-                                .map(k -> lost[(int) ((k + 0.5) * lost.length / Math.min(DISTANT, lost.length))]),
+                        IntStream.range(0, Math.min(distantEach, lost.length))
+                                .map(k -> lost[(int) ((k + 0.5) * lost.length / Math.min(distantEach, lost.length))]),
                         Arrays.stream(distant))
-                .limit(DISTANT * DISTANT_HALVINGS)
+                .limit((long) distantEach * DISTANT_HALVINGS)
                 .toArray();
-        if (near.length <= MOST) {
+        if (near.length <= most || corners[2] - corners[0] < leastBox) {
             members.add(IntStream.concat(Arrays.stream(kept), Arrays.stream(steadying))
                     .sorted()
                     .toArray());
@@ -116,8 +128,7 @@ final class Patches {
     }
 
     /** Hands out the shares at a position, which sum to 1. Beyond all boxes they are those on the nearest edge. */
-    void shares(Vector3 position, Shares shares) {
-        double[] place = samples.place(position);
+    public void shares(double[] place, Shares shares) {
         double x = Math.max(root.corners[0], Math.min(root.corners[2], place[0]));
         double y = Math.max(root.corners[1], Math.min(root.corners[3], place[1]));
         double[] total = new double[1];

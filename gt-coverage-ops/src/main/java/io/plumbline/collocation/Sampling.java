@@ -1,0 +1,118 @@
+package io.plumbline.collocation;
+
+import io.plumbline.covariance.Probe;
+import io.plumbline.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Chooses among observations. Results are their indices. */
+public final class Sampling {
+    /** In metres: sites that are closer are one. */
+    private static final double SAME = 0.01;
+
+    private static final int STRIPS = 100;
+
+    private Sampling() {}
+
+    /** A random sample of those that are offered, in which scarce kinds are as many as common ones, or whole. */
+    static int[] ofEachKind(List<Observation> observations, IntPredicate offered, int most, long seed) {
+        List<List<Integer>> kinds = new ArrayList<>(IntStream.range(0, observations.size())
+                .filter(offered)
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        i -> observations.get(i).kind(), TreeMap::new, Collectors.toCollection(ArrayList::new)))
+                .values());
+        kinds.sort(Comparator.comparingInt(List::size));
+        List<Integer> chosen = new ArrayList<>();
+        for (int k = 0; k < kinds.size(); k++) {
+            List<Integer> kind = kinds.get(k);
+            Collections.shuffle(kind, new Random(seed));
+            chosen.addAll(kind.subList(0, Math.min(kind.size(), (most - chosen.size()) / (kinds.size() - k))));
+        }
+        return chosen.stream().mapToInt(i -> i).sorted().toArray();
+    }
+
+    /** Of the anomalies in each square cell the one that is nearest its middle, and all other observations. */
+    public static int[] thinned(List<Observation> observations, Region region, double cellSize) {
+        Map<List<Double>, Integer> nearest = new HashMap<>();
+        double[] offsets = new double[observations.size()];
+        IntPredicate anomaly = i -> observations.get(i).kind() == DataKind.ANOMALY;
+        IntStream.range(0, offsets.length).filter(anomaly).forEach(i -> {
+            double[] place = region.place(observations.get(i).site());
+            Vectors.scale(place, 1 / cellSize);
+            List<Double> cell = List.of(Math.floor(place[0]), Math.floor(place[1]));
+            offsets[i] = Math.hypot(place[0] - cell.get(0) - 0.5, place[1] - cell.get(1) - 0.5);
+            nearest.merge(cell, i, (old, own) -> offsets[own] < offsets[old] ? own : old);
+        });
+        return IntStream.concat(
+                        nearest.values().stream().mapToInt(i -> i),
+                        IntStream.range(0, offsets.length).filter(anomaly.negate()))
+                .sorted()
+                .toArray();
+    }
+
+    /** The groups that observe one quantity at the same sites. */
+    public static List<List<Integer>> repeats(List<Observation> observations) {
+        Function<Integer, List<?>> key = i -> List.of(
+                observations.get(i).quantity(),
+                Arrays.stream(observations.get(i).functional().probes())
+                        .map(Probe::site)
+                        .flatMap(site -> Stream.of(
+                                site.position().x(),
+                                site.position().y(),
+                                site.position().z(),
+                                site.height()))
+                        .map(value -> Math.round(value / SAME))
+                        .toList());
+        return List.copyOf(IntStream.range(0, observations.size())
+                .boxed()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .values());
+    }
+
+    /** The weighted mean of such a group. Without sigmas, it weighs as much as any other observation. */
+    public static Observation mean(List<Observation> group) {
+        Observation first = group.get(0);
+        double least = group.stream().mapToDouble(Observation::sigma).min().orElseThrow();
+        double[] weights = group.stream()
+                .mapToDouble(own -> own.sigma() > least ? Math.pow(least / own.sigma(), 2) : 1)
+                .toArray();
+        double total = Arrays.stream(weights).sum();
+        return new Observation(
+                first.kind(),
+                first.functional(),
+                Vectors.dot(
+                                weights,
+                                group.stream().mapToDouble(Observation::value).toArray())
+                        / total,
+                least / Math.sqrt(total));
+    }
+
+    /** Some of them by kind, and within that along strips. Neighbours share the cells of a covariance's tables, and keep them in the cache. */
+    public static int[] alongStrips(int[] indices, List<Observation> observations, Region region) {
+        double width = region.extent() / STRIPS;
+        List<double[]> places =
+                observations.stream().map(own -> region.place(own.site())).toList();
+        return Arrays.stream(indices)
+                .boxed()
+                .sorted(Comparator.<Integer, DataKind>comparing(
+                                i -> observations.get(i).kind())
+                        .thenComparingDouble(i -> Math.floor(places.get(i)[1] / width))
+                        .thenComparingDouble(i -> places.get(i)[0]))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+}

@@ -1,0 +1,32 @@
+package io.plumbline.coverage;
+
+import io.plumbline.job.BadInputException;
+import java.util.List;
+import org.geotools.api.parameter.ParameterValueGroup;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.data.simple.SimpleFeatureCollection;
+
+/** An optional table of points, and the input that names its CRS. */
+record PointInput(Input<SimpleFeatureCollection> table, Input<CoordinateReferenceSystem> crs) {
+    static PointInput named(String name) {
+        return new PointInput(
+                Input.optional(name, SimpleFeatureCollection.class),
+                Input.optional(name + "Crs", CoordinateReferenceSystem.class));
+    }
+
+    String name() {
+        return table.name();
+    }
+
+    List<Input<?>> inputs() {
+        return List.of(table, crs);
+    }
+
+    boolean isGiven(ParameterValueGroup values) {
+        if (table.find(values) == null && crs.find(values) != null) {
+            throw new BadInputException(
+                    "`" + crs.name() + "` is given without `" + name() + "`; give that too, or neither.");
+        }
+        return table.find(values) != null;
+    }
+}
