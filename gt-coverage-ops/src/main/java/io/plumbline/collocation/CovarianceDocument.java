@@ -10,6 +10,7 @@ import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Text;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -175,8 +176,16 @@ public record CovarianceDocument(
             if (parser.nextToken() != null) {
                 throw notOne();
             }
+        } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+            throw new BadInputException(
+                    "`covariance` is no whole covariance model: its JSON breaks off or is wrong"
+                            + (e.getLocation() == null
+                                    ? ""
+                                    : " in line " + e.getLocation().getLineNr())
+                            + "; correct it, with each key once and no comments.",
+                    e);
         } catch (IOException e) {
-            throw new BadInputException(String.valueOf(notOne().getMessage()), e);
+            throw new UncheckedIOException(e);
         }
         return entries;
     }

@@ -57,7 +57,7 @@ public record ModelSpace(
                 observations.stream()
                         .mapToDouble(own -> own.functional().lowest())
                         .reduce(lowestTarget, Math::min),
-                region.extent() / Math.sqrt(2.0 * observations.size()));
+                region.core() / Math.sqrt(2.0 * observations.size()));
     }
 
     private boolean hasDegree() {

@@ -17,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -43,7 +42,9 @@ final class CheckReport {
     /** Returns the table of the observations. */
     static SimpleFeatureCollection report(
             FieldData data, Collocation problem, Collocation.Result result, Crs crs, Findings findings) {
-        findings.result("varianceFactor", result.unitVariance());
+        if (!Double.isNaN(result.unitVariance())) {
+            findings.result("varianceFactor", result.unitVariance());
+        }
         findings.setting("algebra", problem.algebra().name());
         if (problem.isTiled()) {
             findings.result("tiles", result.tiles());
@@ -148,12 +149,9 @@ final class CheckReport {
                                 "standardized",
                                 checks.get(i).standardized()))
                         .toList());
-        suspects.stream()
-                .map(readings::get)
-                .collect(Collectors.groupingBy(
-                        Reading::table, LinkedHashMap::new, Collectors.mapping(Reading::row, Collectors.toSet())))
-                .forEach((table, rows) -> table.warnAbout(
-                        rows::contains, "suspects of a gross error need checking, and count until they are taken out"));
+        Reading.warnAbout(
+                suspects.stream().map(readings::get).toList(),
+                "suspects of a gross error need checking, and count until they are taken out");
         findings.statistics(
                 "standardized", checks.stream().mapToDouble(Check::standardized).toArray(), "");
     }

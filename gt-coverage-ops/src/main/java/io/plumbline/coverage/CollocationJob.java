@@ -11,7 +11,6 @@ import io.plumbline.covariance.FieldQuantity;
 import io.plumbline.covariance.Functional;
 import io.plumbline.covariance.Site;
 import io.plumbline.coverage.data.Crs;
-import io.plumbline.earth.Vector3;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Memory;
@@ -256,17 +255,8 @@ final class CollocationJob {
 
     private void checkTargets(Targets targets, int[] known, CovarianceParameters model) {
         double reach = 3 * data.region().extent() + 1e5;
-        Vector3 middle = data.region().plane().up();
         if (Arrays.stream(known)
-                .allMatch(i -> Site.RADIUS
-                                * targets.sites()
-                                        .get(i)
-                                        .orElseThrow()
-                                        .position()
-                                        .unit()
-                                        .minus(middle)
-                                        .length()
-                        > reach)) {
+                .allMatch(i -> data.region().distance(targets.sites().get(i).orElseThrow()) > reach)) {
             throw new BadInputException(
                     "No place to predict at has a height and is near the observations; check the order and the CRS of the coordinates, and what the DEM covers.");
         }

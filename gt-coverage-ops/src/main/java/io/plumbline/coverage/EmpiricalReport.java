@@ -53,7 +53,7 @@ final class EmpiricalReport {
                         model.has(main) ? main : model.quantity(),
                         Math.max(height, model.floor()))
                 .halfDistance();
-        double extent = problem.region().extent();
+        double extent = problem.region().core();
         double width = Objects.requireNonNullElse(
                 CLASS_WIDTH.find(values),
                 Text.roundDown(Math.max(
@@ -61,7 +61,7 @@ final class EmpiricalReport {
                         Math.min(extent / 4, 8 * extent / residuals.length))));
         if (!(width >= 0.01 && width < extent)) {
             throw new BadInputException("`classWidth` is " + Text.number(width) + "; give it in metres, below the "
-                    + Text.number(extent, 3) + " that the observations span.");
+                    + Text.number(extent, 3) + " that most observations span.");
         }
         findings.setting(CLASS_WIDTH.name(), width);
         Function<FieldQuantity, List<Empirical.Point>> points = quantity -> points(problem, residuals, quantity);

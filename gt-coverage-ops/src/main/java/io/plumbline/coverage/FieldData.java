@@ -14,6 +14,7 @@ import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
+import io.plumbline.surface.Spread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -48,6 +49,12 @@ record FieldData(
     static final PointInput DEFLECTIONS = PointInput.named("deflections");
     static final Input<TrendModel> TREND = Input.optional("trend", TrendModel.class);
     static final Input<Double> THINNING = Input.optional("thinning", Double.class);
+
+    /** In sizes of the bulk of the observations. */
+    private static final double REMOTE = 2;
+
+    /** Width over length. */
+    private static final double LINE = 0.02;
 
     /** The inputs that all jobs have, where the table of geoid heights has a name of their own. */
     static List<Input<?>> inputs(PointInput geoidHeights) {
@@ -138,6 +145,7 @@ record FieldData(
                 .toList();
         warnAboutRepeats(readings, groups, distinct);
         Region region = Region.of(distinct);
+        checkRemote(readings, region);
         int[] kept = Sampling.alongStrips(thinned(distinct, region, values, findings), distinct, region);
         int[] owners = new int[all.size()];
         Arrays.fill(owners, -1);
@@ -145,7 +153,8 @@ record FieldData(
         List<Observation> observations =
                 Arrays.stream(kept).mapToObj(distinct::get).toList();
         Design design = Design.of(trend, observations, region);
-        if (design.determinedBy(observations).terms().size() < design.terms().size()) {
+        if (design.determinedBy(observations).terms().size() < design.terms().size()
+                || (trend == TrendModel.PLANE && areInLine(observations, region))) {
             throw new BadInputException("The observations do not determine `trend` " + trend + ": "
                     + (trend == TrendModel.HEIGHT
                             ? "the anomalies need different heights"
@@ -155,6 +164,44 @@ record FieldData(
         findings.setting(TREND.name(), trend);
         findings.result("observations", observations.size());
         return new FieldData(readings, observations, owners, region, design, usual);
+    }
+
+    private static void checkRemote(List<Reading> readings, Region region) {
+        readings.stream()
+                .filter(own -> !(region.distance(own.observation().site()) < Site.RADIUS))
+                .findFirst()
+                .ifPresent(own -> {
+                    throw new BadInputException(
+                            "Collocation here is regional, and " + own.label()
+                                    + " lies more than 60° from the middle of the observations; check its coordinates, or split them.");
+                });
+        List<Reading> remote = readings.stream()
+                .filter(own -> region.distance(own.observation().site()) > REMOTE * region.core())
+                .toList();
+        if (10 * remote.size() <= readings.size()) {
+            Reading.warnAbout(remote, "points far from all others need their coordinates checked");
+        }
+    }
+
+    /** Whether those that are to tell the slopes of a plane lie on a line. */
+    private static boolean areInLine(List<Observation> observations, Region region) {
+        boolean deflections = observations.stream().anyMatch(own -> own.kind() == DataKind.DEFLECTION);
+        return (deflections ? Stream.of(FieldQuantity.GRAVITY) : Stream.of(FieldQuantity.GRAVITY, FieldQuantity.ZETA))
+                .map(quantity -> observations.stream()
+                        .filter(own -> own.quantity() == quantity)
+                        .flatMap(own -> Arrays.stream(own.functional().probes()))
+                        .map(probe -> region.place(probe.site()))
+                        .toList())
+                .anyMatch(places -> !places.isEmpty()
+                        && Spread.of(
+                                                places.stream()
+                                                        .mapToDouble(place -> place[0])
+                                                        .toArray(),
+                                                places.stream()
+                                                        .mapToDouble(place -> place[1])
+                                                        .toArray())
+                                        .flatness()
+                                < LINE);
     }
 
     private static int[] thinned(

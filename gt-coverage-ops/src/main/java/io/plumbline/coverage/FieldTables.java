@@ -112,13 +112,16 @@ final class FieldTables {
 
     /** The height of the DEM at a place, or of the sea above it; NaN off it. */
     Optional<ToDoubleFunction<double[]>> ground() {
-        return dem.map(own -> {
-            UnaryOperator<double[]> toDem = crs().to(own.placement().crs(), findings);
-            if (Summary.of(own.grid().values()).min() < 0) {
-                findings.guess("Where `dem` is below sea level, heights from it are those of the sea surface.");
-            }
-            return place -> Math.max(0, own.interpolated(toDem.apply(place)));
-        });
+        return dem.map(own -> ground(own, crs(), findings));
+    }
+
+    /** The same for any DEM, at places in some CRS. */
+    static ToDoubleFunction<double[]> ground(PlacedGrid dem, Crs crs, Findings findings) {
+        UnaryOperator<double[]> toDem = crs.to(dem.placement().crs(), findings);
+        if (Summary.of(dem.grid().values()).min() < 0) {
+            findings.guess("Where `dem` is below sea level, heights from it are those of the sea surface.");
+        }
+        return place -> Math.max(0, dem.interpolated(toDem.apply(place)));
     }
 
     /** The side of the DEM's cells in metres. */

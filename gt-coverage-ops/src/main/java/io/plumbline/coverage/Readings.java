@@ -6,6 +6,7 @@ import io.plumbline.covariance.FieldQuantity;
 import io.plumbline.covariance.Functional;
 import io.plumbline.covariance.Site;
 import io.plumbline.coverage.data.Header;
+import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.job.BadInputException;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -113,7 +115,9 @@ final class Readings {
 
     private List<Reading> read(
             FieldQuantity quantity, IntFunction<double[]> place, IntFunction<Optional<Functional>> functional) {
-        double[] numbers = values(quantity);
+        Optional<String> column = column(quantity);
+        String unit = column.map(table::unit).orElse("");
+        double[] numbers = column.map(name -> numbers(name, quantity, "")).orElseGet(this::geoidHeights);
         Optional<double[]> own = Stream.of(
                         quantity == FieldQuantity.XI
                                 ? Role.SIGMA_XI
@@ -121,7 +125,7 @@ final class Readings {
                         Role.SIGMA)
                 .filter(table::has)
                 .findFirst()
-                .map(role -> numbers(table.column(role), quantity));
+                .map(role -> numbers(table.column(role), quantity, unit));
         List<Reading> readings = new ArrayList<>();
         BitSet used = new BitSet();
         for (int row = 0; row < numbers.length; row++) {
@@ -148,7 +152,14 @@ final class Readings {
         return readings;
     }
 
-    private double[] values(FieldQuantity quantity) {
+    private double[] geoidHeights() {
+        double[] differences = table.metres(table.column(Role.ELLIPSOIDAL_HEIGHT));
+        Vectors.add(differences, -1, table.metres(table.column(Role.HEIGHT)));
+        return differences;
+    }
+
+    /** Empty where the values are h - H. */
+    private Optional<String> column(FieldQuantity quantity) {
         Role role =
                 switch (quantity) {
                     case GRAVITY -> Role.ANOMALY;
@@ -160,50 +171,50 @@ final class Readings {
                 && !table.has(role)
                 && table.has(Role.HEIGHT)
                 && table.has(Role.ELLIPSOIDAL_HEIGHT)) {
-            double[] differences = table.metres(table.column(Role.ELLIPSOIDAL_HEIGHT));
-            Vectors.add(differences, -1, table.metres(table.column(Role.HEIGHT)));
-            return differences;
+            return Optional.empty();
         }
         List<String> spare = table.spareNumbers();
-        return numbers(
-                (table.has(role) ? Optional.of(table.column(role)) : Optional.<String>empty())
-                        .or(() -> role == Role.ANOMALY
-                                        && table.has(Role.VALUE)
-                                        && Header.of(table.column(Role.VALUE))
-                                                .name()
-                                                .equalsIgnoreCase("value")
-                                ? Optional.of(table.column(Role.VALUE))
-                                : Optional.empty())
-                        .or(() -> kind == DataKind.DEFLECTION ? Optional.empty() : table.onlyData(role))
-                        .orElseThrow(() ->
-                                new BadInputException("`" + table.input() + "` has no column that is recognised as the "
-                                        + role.label() + "; name it with `" + Table.attributeInput(role) + "`"
-                                        + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."))),
-                quantity);
+        return Optional.of((table.has(role) ? Optional.of(table.column(role)) : Optional.<String>empty())
+                .or(() -> role == Role.ANOMALY
+                                && table.has(Role.VALUE)
+                                && Header.of(table.column(Role.VALUE)).name().equalsIgnoreCase("value")
+                        ? Optional.of(table.column(Role.VALUE))
+                        : Optional.empty())
+                .or(() -> kind == DataKind.DEFLECTION ? Optional.empty() : table.onlyData(role))
+                .orElseThrow(
+                        () -> new BadInputException("`" + table.input() + "` has no column that is recognised as the "
+                                + role.label() + "; name it with `" + Table.attributeInput(role) + "`"
+                                + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."))));
     }
 
-    /** In the quantity's unit. */
-    private double[] numbers(String column, FieldQuantity quantity) {
-        if (quantity == FieldQuantity.ZETA) {
-            return table.metres(column);
-        }
-        String unit = table.unit(column);
-        boolean gravity = quantity == FieldQuantity.GRAVITY;
+    /** In the quantity's unit. A column that states none has the usual one, as a sigma has its value's. */
+    private double[] numbers(String column, FieldQuantity quantity, String usual) {
+        String unit = table.unit(column).isEmpty() ? usual : table.unit(column);
+        OptionalDouble metres = LengthUnits.metres(unit);
         Optional<Double> size = unit.isEmpty()
                 ? Optional.of(1.0)
-                : gravity
-                        ? ObservedGravity.milligals(unit)
-                        : Optional.ofNullable(
+                : switch (quantity) {
+                    case GRAVITY, TZZ -> ObservedGravity.milligals(unit);
+                    case XI, ETA ->
+                        Optional.ofNullable(
                                 unit.matches("\"|″|''|s|as|(arc ?)?sec(onds?)?")
                                         ? Double.valueOf(1)
                                         : Map.of("mas", 1e-3, "cc", 0.324, "mgon", 3.24)
                                                 .get(unit));
+                    case ZETA -> metres.stream().boxed().findFirst();
+                };
+        String choices =
+                switch (quantity) {
+                    case GRAVITY, TZZ -> "mGal, µGal, µm/s2 or m/s2";
+                    case XI, ETA -> "arcsec, mas, cc or mgon";
+                    case ZETA -> "m, cm, mm, ft or us-ft";
+                };
         return table.converted(
                 column,
+                unit,
                 table.numbers(column),
                 size.orElseThrow(() -> new BadInputException("In `" + table.input() + "`, the unit of the column "
-                        + Text.quote(column) + " is not known; write "
-                        + (gravity ? "mGal, µGal, µm/s2 or m/s2" : "arcsec, mas, cc or mgon") + " in the brackets.")),
+                        + Text.quote(column) + " is not known; write " + choices + " in the brackets.")),
                 quantity.unit());
     }
 }

@@ -2,7 +2,13 @@ package io.plumbline.earth;
 
 /** GRS80's normal gravity at any height, in closed form (Heiskanen and Moritz, Physical Geodesy, section 2-8). */
 public final class NormalGravity {
-    private static final double GM = 3.986005e14;
+    /** In m³/s². */
+    public static final double GM = 3.986005e14;
+
+    /** U0 on the ellipsoid, in m²/s². */
+    public static final double POTENTIAL = 62_636_860.850;
+
+    private static final double J2 = 1.08263e-3;
     private static final double OMEGA = 7.292115e-5;
     private static final double A = Ellipsoid.GRS80.semiMajorAxis();
     private static final double FOCUS = A * Math.sqrt(Ellipsoid.GRS80.eccentricity2());
@@ -37,6 +43,16 @@ public final class NormalGravity {
                 * (major2 - A * A * series(FOCUS / u, false) / series(FOCUS / B, false))
                 * Math.sqrt(sin2 * cos2 / major2);
         return Math.hypot(down, along) / Math.sqrt((u2 + FOCUS * FOCUS * sin2) / major2);
+    }
+
+    /** The fully normalised coefficient of the attraction's potential, for an even degree. */
+    public static double zonal(int degree) {
+        int k = degree / 2;
+        double e2 = Ellipsoid.GRS80.eccentricity2();
+        return 3
+                * Math.pow(-e2, k)
+                * (1 - k + 5 * k * J2 / e2)
+                / ((degree + 1) * (degree + 3) * Math.sqrt(2.0 * degree + 1));
     }
 
     /** q or q' at e = E/u, by their series, since the closed forms with arctangents cancel to six digits. */

@@ -156,7 +156,7 @@ class ClosedLoopTest {
                 .stream().limit(count).mapToDouble(Double.class::cast).toArray();
     }
 
-    private static List<Object[]> newMexico(String file) throws IOException {
+    static List<Object[]> newMexico(String file) throws IOException {
         return Files.readAllLines(Needs.shared("data/new-mexico/" + file)).stream()
                 .filter(line -> !line.isBlank())
                 .map(line -> Arrays.stream(line.strip().split("\\s+"))

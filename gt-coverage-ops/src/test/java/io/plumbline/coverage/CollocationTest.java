@@ -366,4 +366,38 @@ class CollocationTest {
                 .contains("cannot be read");
         assertThat(essentials.with("degree", 2000).refusal()).contains("No TSCHERNING_RAPP model");
     }
+
+    @Test
+    void aStrayPointIsNamedAndLeavesTheFitAlone() {
+        Function<Double, Call> moved = degrees -> new Call(
+                "FitCovariance",
+                Map.of("anomalies", BuriedMasses.table(plus(rows, 1, row -> row[0].equals("P7") ? degrees : 0))));
+        Call.Result stray = moved.apply(-27.0).run();
+        assertThat(stray.warnings()).contains("far from all others", "P7");
+        assertThat(stray.number("gradientVariance") / moved.apply(0.0).run().number("gradientVariance"))
+                .isCloseTo(1, within(0.05));
+        assertThat(moved.apply(170.0).refusal()).contains("P7", "60°");
+    }
+
+    @Test
+    void aProfileTellsNoPlane() {
+        assertThat(call.with(Map.of(
+                                "trend",
+                                TrendModel.PLANE,
+                                "anomalies",
+                                BuriedMasses.table(plus(rows, 2, row -> 47 - (Double) row[2]))))
+                        .refusal())
+                .contains("on one line");
+    }
+
+    @Test
+    void aSigmaHasItsValuesUnit() {
+        SimpleFeatureCollection micro = Fixtures.table(
+                "lon,lat,H,anomaly (µGal),sigma",
+                rows.stream()
+                        .map(row -> Fixtures.row(row[1], row[2], row[3], 1000 * (Double) row[4], 1000))
+                        .toList());
+        assertThat(call.with("anomalies", micro).run().column("sd_g"))
+                .containsExactly(call.run().column("sd_g"), within(1e-9));
+    }
 }

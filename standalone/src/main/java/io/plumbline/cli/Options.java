@@ -36,7 +36,9 @@ final class Options {
 
     /** What stands for an input's value in the help. */
     static String label(Parameter<?> input) {
-        if (!Format.of(input.type).isEmpty() || Literals.isDocument(input)) {
+        if (!Format.of(input.type).isEmpty()
+                || Literals.isDocument(input)
+                || input.key.equals(ProcessCommand.GLOBAL_MODEL)) {
             return "FILE";
         }
         return Map.<Class<?>, String>of(

@@ -9,6 +9,7 @@ import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.coverage.data.Notes;
 import io.plumbline.format.Format;
 import io.plumbline.format.Loader;
+import io.plumbline.globalmodel.ModelFiles;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import io.plumbline.report.HtmlReport;
@@ -30,6 +31,9 @@ import picocli.CommandLine.ParseResult;
 record ProcessCommand(ProcessEntry process) implements Command {
     /** The input by which a report learns the name of the written result. */
     private static final String GRID_NAME = "gridName";
+
+    /** The input that is a path here, and which the process reads itself. */
+    static final String GLOBAL_MODEL = "globalModel";
 
     static String option(String input) {
         return "--" + Options.kebab(input);
@@ -56,7 +60,12 @@ record ProcessCommand(ProcessEntry process) implements Command {
                                 Stream.of(
                                         "",
                                         "Each file to be read, such as "
-                                                + option(process.inputs().get(0).key)
+                                                + option(process.inputs().stream()
+                                                        .filter(input -> !Format.of(input.type)
+                                                                .isEmpty())
+                                                        .findFirst()
+                                                        .orElseThrow()
+                                                        .key)
                                                 + ", has these options too, with its name for X:"),
                                 FileOption.of("x", GridCoverage2D.class).stream()
                                         .map(own -> "  " + option(own.key).replace("--x", "--X") + "="
@@ -150,7 +159,14 @@ record ProcessCommand(ProcessEntry process) implements Command {
                     Literals.parse(input, texts).ifPresent(literal -> values.put(input.key, literal));
                 }
             }
-            Outputs outputs = new Outputs(Outputs.targets(process, options), files);
+            Outputs outputs = new Outputs(
+                    Outputs.targets(process, options),
+                    Stream.concat(
+                                    files.stream(),
+                                    Stream.ofNullable(values.get(GLOBAL_MODEL))
+                                            .map(model -> new InputFile(
+                                                    GLOBAL_MODEL, Path.class, List.of(Outputs.path(model.toString())))))
+                            .toList());
             outputs.reportFormat().ifPresent(format -> {
                 if (values.computeIfAbsent("reportFormat", key -> format) != format) {
                     throw new BadInputException(
@@ -179,7 +195,8 @@ record ProcessCommand(ProcessEntry process) implements Command {
     private Map<String, Object> execute(
             Map<String, Object> values, Map<String, List<String>> options, Terminal terminal) {
         try {
-            return terminal.withProgress(process.title(), listener -> process.execute(values, listener));
+            return terminal.withProgress(
+                    process.title(), listener -> ModelFiles.allowingPaths(() -> process.execute(values, listener)));
         } catch (BadInputException e) {
             BadInputException.INPUT_NAME
                     .matcher(String.valueOf(e.getMessage()))
@@ -210,7 +227,7 @@ record ProcessCommand(ProcessEntry process) implements Command {
     /** Turns the names of inputs in a message into options, and those of files into the files. */
     private String respell(String message, Map<String, List<String>> options) {
         return Options.respell(message, name -> {
-            boolean file = process.input(name).filter(ProcessCommand::isFile).isPresent();
+            boolean file = process.input(name).filter(ProcessCommand::isFile).isPresent() || name.equals(GLOBAL_MODEL);
             List<String> given = options.getOrDefault(option(name), List.of());
             return file && !given.isEmpty() ? Options.named(given) : option(name);
         });

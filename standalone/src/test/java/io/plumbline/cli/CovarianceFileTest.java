@@ -30,7 +30,7 @@ class CovarianceFileTest {
                 model,
                 (encoding.equals("UTF-8") ? "\uFEFF" : "") + text.replace("\n", "\r\n"),
                 Charset.forName(encoding));
-        Files.writeString(folder.resolve("steps.csv"), "from;to;value (cm)\nB01;B02;12,5\n");
+        Files.writeString(folder.resolve("steps.csv"), "from;to;value (cm)\nB03;B04;\nB01;B02;12,5\n");
         commands.done(PREDICT + " --covariance-output %used.json");
         assertThat(folder.resolve("used.json")).hasContent(text);
         double[] predicted = Fixtures.column(Fixtures.csv(folder.resolve("out.csv")), "pred_zeta");

@@ -22,6 +22,8 @@ public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
                 GravityAnomaliesProcess.class,
                 FitCovarianceProcess.class,
                 CollocationProcess.class,
-                CollocationGridProcess.class);
+                CollocationGridProcess.class,
+                GlobalModelProcess.class,
+                GlobalModelGridProcess.class);
     }
 }

@@ -62,6 +62,7 @@ public final class HtmlReport {
                     "looRms=m; RMS error at points left out of the fit",
                     "varianceFactor=estimated over assumed variance",
                     "gradientVariance=E²; of gravity along one horizontal direction",
+                    "zeroDegreeTerm=m; its part in the height anomaly at 45°",
                     "tiles=systems that were blended",
                     "anomalySigma=mGal",
                     "deflectionSigma=arcseconds",
@@ -192,7 +193,11 @@ public final class HtmlReport {
             return "";
         }
         return value instanceof Double number
-                ? Text.number(number, number == Math.rint(number) ? 10 : Math.abs(number) < 1e4 ? 4 : 7)
+                ? Text.number(
+                        number,
+                        number == Math.rint(number)
+                                ? 10
+                                : Math.abs(number) < 1e4 && Math.abs(number - 1) > 0.005 ? 4 : 7)
                 : escape(Objects.toString(value, ""));
     }
 

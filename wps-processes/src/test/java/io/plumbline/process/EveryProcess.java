@@ -3,6 +3,7 @@ package io.plumbline.process;
 import io.plumbline.terrain.TerrainQuantity;
 import io.plumbline.testing.Fixtures;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,12 +15,27 @@ import org.geotools.api.util.ProgressListener;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.feature.NameImpl;
+import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.process.ProcessFactory;
 import org.geotools.process.Processors;
 
 /** Runs every process as a host would. It is also loaded beside the built jar, and so uses GeoTools' types alone. */
 public final class EveryProcess {
+    private static final String MODEL = publishModel();
+
     private EveryProcess() {}
+
+    /** As an administrator would, in a folder of the build. */
+    private static String publishModel() {
+        try {
+            Path folder = Files.createDirectories(Path.of("target", "models"));
+            Files.writeString(folder.resolve("small.txt"), "2 0 -4.84165e-4 0\n2 1 0 0\n2 2 2.4e-6 -1.4e-6\n");
+            System.setProperty("plumbline.models", folder.toString());
+            return "small.txt";
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     /** Inputs that run, for each process by name. */
     static Map<String, Map<String, Object>> examples() {
@@ -54,6 +70,10 @@ public final class EveryProcess {
                                 500,
                                 20 * Math.sin(i / 5.0) + 9 * Math.cos(i * i) + Math.sin(7 * i * i)))
                         .toList());
+        examples.put("GlobalModel", Map.of("globalModel", MODEL, "points", anomalies));
+        examples.put(
+                "GlobalModelGrid",
+                Map.of("globalModel", MODEL, "area", new ReferencedEnvelope(10, 12, 46, 48, null), "cellSize", 0.1));
         examples.put("FitCovariance", Map.of("anomalies", anomalies));
         examples.put("Collocation", Map.of("anomalies", anomalies, "targets", anomalies));
         examples.put("CollocationGrid", Map.of("anomalies", anomalies, "cellSize", 0.05));

@@ -283,7 +283,7 @@ public final class Table {
                         () -> new BadInputException("In `" + input + "`, the unit of the column " + Text.quote(name)
                                 + " is not known; write m, cm, mm, ft or us-ft in the brackets, or after its role in `"
                                 + input + "Columns`."));
-        return converted(name, numbers(name), factor, "metres");
+        return converted(name, unit(name), numbers(name), factor, "metres");
     }
 
     /** A column of map coordinates in the unit of their CRS. Brackets that hold no length are a mere remark. */
@@ -292,7 +292,12 @@ public final class Table {
                 ? 1
                 : LengthUnits.metres(unit(name)).orElse(crs.metresPerUnit()) / crs.metresPerUnit();
         // "ft" is whichever foot the CRS has.
-        return converted(name, numbers(name), Math.abs(factor - 1) < 1e-5 ? 1 : factor, "the unit of " + crs.label());
+        return converted(
+                name,
+                unit(name),
+                numbers(name),
+                Math.abs(factor - 1) < 1e-5 ? 1 : factor,
+                "the unit of " + crs.label());
     }
 
     /** A column of latitudes or longitudes in decimal degrees. */
@@ -323,11 +328,11 @@ public final class Table {
                 angles.wanted());
     }
 
-    /** Scales the numbers of a column into a target unit, and says so. */
-    public double[] converted(String name, double[] numbers, double factor, String target) {
+    /** Scales the numbers of a column from one unit into a target, and says so. */
+    public double[] converted(String name, String unit, double[] numbers, double factor, String target) {
         if (factor != 1) {
-            findings.guess("`" + input + "`: the column " + Text.quote(name) + " was converted from "
-                    + Text.quote(unit(name)) + " to " + target + ".");
+            findings.guess("`" + input + "`: the column " + Text.quote(name) + " was converted from " + Text.quote(unit)
+                    + " to " + target + ".");
             Vectors.scale(numbers, factor);
         }
         return numbers;

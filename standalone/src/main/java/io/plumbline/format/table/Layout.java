@@ -151,6 +151,7 @@ public final class Layout {
         return names.size() < 2000
                 && 2 * row.numbers() <= usualNumbers
                 && (Role.locate(Role.among(names))
+                        || (options.wantsPairs() && Role.among(names).containsAll(List.of(Role.FROM, Role.TO)))
                         || names.stream()
                                         .filter(name -> name.matches("(?i)min\\.?|minutes?"))
                                         .count()
