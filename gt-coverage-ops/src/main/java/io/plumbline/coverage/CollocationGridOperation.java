@@ -7,7 +7,6 @@ import io.plumbline.coverage.data.Placement;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
 import io.plumbline.job.Findings;
-import io.plumbline.job.Memory;
 import io.plumbline.job.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,11 +41,7 @@ public final class CollocationGridOperation extends AbstractOperation {
                         values, Optional.empty(), job.tables().crs())
                 .placement(job.data().readings().stream().map(Reading::place).toList(), "dem", findings);
         Window cells = placement.bounds();
-        Memory.require(
-                (double) cells.size(),
-                600,
-                "A grid of " + cells.width() + " × " + cells.height() + " cells",
-                "raise `cellSize`, or shrink `area`");
+        OutputGrid.requireMemory(cells, 600);
         boolean means = BLOCK_MEANS.get(values);
         findings.setting(BLOCK_MEANS.name(), means);
         ToDoubleFunction<double[]> height = heights(job, values, findings);
@@ -61,11 +56,7 @@ public final class CollocationGridOperation extends AbstractOperation {
                                 Targets.meanHeight(
                                         (across, down) -> height.applyAsDouble(cell.apply(across, down)), demCells)))
                 .toList();
-        long unknown = sites.stream().filter(Optional::isEmpty).count();
-        if (unknown > 0) {
-            findings.warn("Where there is no height from `dem`, or no place on Earth, the result is nodata: "
-                    + Text.count(unknown, "cell") + ".");
-        }
+        OutputGrid.warnAboutUnplaced(sites.stream().filter(Optional::isEmpty).count(), findings);
         CollocationJob.Predictions predictions = job.run(
                 new Targets(
                         sites,

@@ -13,6 +13,7 @@ import io.plumbline.job.Progress;
 import io.plumbline.job.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +65,9 @@ final class EmpiricalReport {
                     + Text.number(extent, 3) + " that most observations span.");
         }
         findings.setting(CLASS_WIDTH.name(), width);
-        Function<FieldQuantity, List<Empirical.Point>> points = quantity -> points(problem, residuals, quantity);
+        Map<FieldQuantity, List<Empirical.Point>> known = new EnumMap<>(FieldQuantity.class);
+        Function<FieldQuantity, List<Empirical.Point>> points =
+                quantity -> known.computeIfAbsent(quantity, own -> points(problem, residuals, own));
         List<Map<String, Object>> curves = new ArrayList<>();
         List<Map<String, Object>> essentials = new ArrayList<>();
         for (List<FieldQuantity> pair : FUNCTIONS) {

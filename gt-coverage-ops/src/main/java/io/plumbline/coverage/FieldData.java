@@ -98,10 +98,8 @@ record FieldData(
                 .forEach((kind, input) -> {
                     if (input.isGiven(values)) {
                         placed.put(kind, tables.place(input));
-                    } else if (Readings.sigma(kind).find(values) != null) {
-                        throw new BadInputException("`" + kind.sigmaName() + "` is given without `" + input.name()
-                                + "`; give that too, or neither.");
                     }
+                    Readings.sigma(kind).refuseWithout(input.table(), values);
                 });
         stations.ifPresent(input -> placed.put(DataKind.DIFFERENCE, tables.place(input)));
         if (placed.isEmpty()) {

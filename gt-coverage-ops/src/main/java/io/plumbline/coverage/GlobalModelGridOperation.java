@@ -11,7 +11,6 @@ import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
-import io.plumbline.job.Memory;
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import io.plumbline.job.Summary;
@@ -60,11 +59,7 @@ public final class GlobalModelGridOperation extends AbstractOperation {
         Optional<PlacedGrid> dem = FieldTables.DEM.heights(values, findings);
         Placement placement = placement(OutputGrid.of(values, dem.map(PlacedGrid::placement), Crs.WGS84), findings);
         Window cells = placement.bounds();
-        Memory.require(
-                (double) cells.size(),
-                16.0 * (quantities.size() + 1),
-                "A grid of " + cells.width() + " × " + cells.height() + " cells",
-                "raise `cellSize`, or shrink `area`");
+        OutputGrid.requireMemory(cells, 16.0 * (quantities.size() + 1));
         OptionalDouble level = Targets.givenHeight(values, findings);
         Grid heights = placement.sample(dem.filter(own -> level.isEmpty())
                 .map(own -> FieldTables.ground(own, placement.crs(), findings))
@@ -84,11 +79,7 @@ public final class GlobalModelGridOperation extends AbstractOperation {
                     progress.part(0, 0));
             IntStream.range(0, own.length).forEach(k -> System.arraycopy(own[k], 0, results[k], start, cells.width()));
         });
-        long unknown = cells.size() - Summary.of(results[0]).count();
-        if (unknown > 0) {
-            findings.warn("Where there is no height from `dem`, or no place on Earth, the result is nodata: "
-                    + Text.count(unknown, "cell") + ".");
-        }
+        OutputGrid.warnAboutUnplaced(cells.size() - Summary.of(results[0]).count(), findings);
         Map<String, Grid> bands = new LinkedHashMap<>();
         GlobalModelJob.columns(quantities, results, findings)
                 .forEach((name, band) -> bands.put(name, new Grid(cells.width(), cells.height(), band)));

@@ -79,6 +79,14 @@ record Input<T>(String name, Class<T> type, @Nullable T fallback, boolean requir
         return unset ? fallback : type.cast(value);
     }
 
+    /** Refuses this input where the one that it is about is not given. */
+    void refuseWithout(Input<?> other, ParameterValueGroup values) {
+        if (find(values) != null && other.find(values) == null) {
+            throw new BadInputException(
+                    "`" + name + "` is given without `" + other.name + "`; give that too, or neither.");
+        }
+    }
+
     boolean isUsual(ParameterValueGroup values) {
         return Objects.equals(find(values), fallback);
     }

@@ -6,6 +6,7 @@ import io.plumbline.coverage.data.Placement;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
+import io.plumbline.job.Memory;
 import io.plumbline.job.Text;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +48,23 @@ record OutputGrid(
         return new OutputGrid(Input.AREA.find(values), cellSize, crs, source);
     }
 
+    /** Refuses a grid that does not fit in memory at so many bytes for each cell. */
+    static void requireMemory(Window cells, double bytesEach) {
+        Memory.require(
+                (double) cells.size(),
+                bytesEach,
+                "A grid of " + cells.width() + " × " + cells.height() + " cells",
+                "raise `cellSize`, or shrink `area`");
+    }
+
+    /** Warns about so many cells that have no site, if there are any. */
+    static void warnAboutUnplaced(long cells, Findings findings) {
+        if (cells > 0) {
+            findings.warn("Where there is no height from `dem`, or no place on Earth, the result is nodata: "
+                    + Text.count(cells, "cell") + ".");
+        }
+    }
+
     static Optional<Crs> givenCrs(ParameterValueGroup values) {
         return Optional.ofNullable(OUTPUT_CRS.find(values)).map(system -> Crs.given(system, OUTPUT_CRS.name()));
     }
@@ -59,9 +77,8 @@ record OutputGrid(
         Placement placement;
         if (cellSize == null && source.isPresent() && source.get().crs().isSameAs(crs)) {
             Placement own = source.get();
-            placement = wanted.map(part -> own.part(own.within(part, sourceInput)))
-                    .or(() -> near)
-                    .orElse(own);
+            placement =
+                    wanted.map(part -> own.part(own.within(part, sourceInput))).orElseGet(near::orElseThrow);
         } else {
             Optional<Area> ofSource =
                     near.map(own -> own.area().through(own.crs().to(crs, findings)));

@@ -1,6 +1,5 @@
 package io.plumbline.coverage;
 
-import io.plumbline.job.BadInputException;
 import java.util.List;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -23,10 +22,7 @@ record PointInput(Input<SimpleFeatureCollection> table, Input<CoordinateReferenc
     }
 
     boolean isGiven(ParameterValueGroup values) {
-        if (table.find(values) == null && crs.find(values) != null) {
-            throw new BadInputException(
-                    "`" + crs.name() + "` is given without `" + name() + "`; give that too, or neither.");
-        }
+        crs.refuseWithout(table, values);
         return table.find(values) != null;
     }
 }

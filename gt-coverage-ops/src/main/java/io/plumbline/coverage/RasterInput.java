@@ -1,7 +1,6 @@
 package io.plumbline.coverage;
 
 import io.plumbline.coverage.data.PlacedGrid;
-import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.terrain.Dem;
 import java.util.List;
@@ -27,12 +26,8 @@ record RasterInput(Input<GridCoverage2D> raster, Input<CoordinateReferenceSystem
     }
 
     Optional<GridCoverage2D> find(ParameterValueGroup values) {
-        GridCoverage2D coverage = raster.find(values);
-        if (coverage == null && crs.find(values) != null) {
-            throw new BadInputException(
-                    "`" + crs.name() + "` is given without `" + name() + "`; give that too, or neither.");
-        }
-        return Optional.ofNullable(coverage);
+        crs.refuseWithout(raster, values);
+        return Optional.ofNullable(raster.find(values));
     }
 
     /** As heights in metres that terrain can have. */

@@ -48,11 +48,9 @@ final class SurfaceExtent {
 
     /** For each cell whether it is wanted: those within the mask and next to it, so that bilinear values reach its edge. */
     static IntPredicate wanted(ParameterValueGroup values, Placement placement, Findings findings) {
+        MASK_CRS.refuseWithout(MASK, values);
         SimpleFeatureCollection mask = MASK.find(values);
         if (mask == null) {
-            if (MASK_CRS.find(values) != null) {
-                throw new BadInputException("`maskCrs` is given without `mask`; give that too, or neither.");
-            }
             return cell -> true;
         }
         Optional<Crs> own = Crs.of(mask.getSchema().getCoordinateReferenceSystem());
