@@ -26,6 +26,9 @@ final class Adjustment implements AutoCloseable {
      */
     record Estimate(double value, double[] whitened, double[] lever) {}
 
+    /** What gives cᵀ correlates + aᵀ parameters for any c and a, at the cost of these products. */
+    record Weights(double[] correlates, double[] parameters) {}
+
     private final Factor factor;
     private final double[][] design;
     private final double[] residuals;
@@ -110,6 +113,27 @@ final class Adjustment implements AutoCloseable {
     /** What the covariance of two estimates' errors is less than that of the things themselves: (21), (23) and (25). */
     double gain(Estimate a, Estimate b) {
         return Vectors.dot(a.whitened, b.whitened) - Vectors.dot(a.lever, timesErrors(b.lever));
+    }
+
+    /** For the values of estimates. */
+    Weights values() {
+        return new Weights(factor.weights(residuals), parameters());
+    }
+
+    /** For the values if all parameters are known to be zero. */
+    Weights valuesWithoutTrend() {
+        double[] whole = residuals.clone();
+        IntStream.range(0, parameters.length).forEach(k -> Vectors.add(whole, parameters[k], design[k]));
+        return new Weights(factor.weights(whole), new double[parameters.length]);
+    }
+
+    /** For their {@link #gain}s with one. */
+    Weights gains(Estimate other) {
+        double[] shifts = timesErrors(other.lever);
+        Vectors.scale(shifts, -1);
+        double[] rest = other.whitened.clone();
+        IntStream.range(0, shifts.length).forEach(k -> Vectors.add(rest, -shifts[k], design[k]));
+        return new Weights(factor.weights(rest), shifts);
     }
 
     @Override

@@ -3,7 +3,9 @@ package io.plumbline.collocation;
 import io.plumbline.covariance.Covariance;
 import io.plumbline.covariance.Functional;
 import io.plumbline.grid.Patches;
+import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
+import io.plumbline.job.Summary;
 import io.plumbline.linalg.Algebra;
 import io.plumbline.linalg.Factor;
 import io.plumbline.linalg.Vectors;
@@ -14,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,6 +38,9 @@ public record Collocation(
     private static final int LARGEST_SYSTEM = 30_000;
 
     private static final int USUAL_TILE = 4000;
+
+    /** Tiles up to this size have too few blocks for several threads, and are solved side by side. */
+    private static final int SMALL_TILE = 1000;
 
     /** One estimated parameter. */
     public record Parameter(Design.Term term, double value, double deviation) {}
@@ -69,6 +76,11 @@ public record Collocation(
         return Algebra.forOrder(Math.min(observations.size(), tileSize));
     }
 
+    /** All observations as one system, which must be closed. */
+    public Collocator system(Progress progress) {
+        return system(observations, progress);
+    }
+
     private Collocator system(List<Observation> own, Progress progress) {
         return new Collocator(own, covariance, design.determinedBy(own), algebra(), progress);
     }
@@ -76,7 +88,7 @@ public record Collocation(
     /** Predicts at some targets; with a threshold for suspects, it also checks the observations. */
     public Result solve(int count, IntFunction<Functional> target, OptionalDouble threshold, Progress progress) {
         if (isTiled()) {
-            return tiled(count, target, threshold, progress);
+            return tiled(count, target, threshold, Collocator::predict, progress);
         }
         double size = observations.size();
         double factored = size / (size * (threshold.isPresent() ? 2 : 1) + 3.0 * count);
@@ -91,10 +103,32 @@ public record Collocation(
                     predicted[0],
                     predicted[1],
                     checks,
-                    parameters(system, design),
+                    system.parameters(),
                     system.adjustment().unitVariance(),
                     1);
         }
+    }
+
+    /** The predictions without their errors. */
+    public double[] values(int count, IntFunction<Functional> target, Progress progress) {
+        Prediction plain = (system, own, each, share) -> {
+            ToDoubleFunction<Functional> value = system.values();
+            double[][] results = new double[2][own];
+            Parallel.forEach(own, share, i -> results[0][i] = value.applyAsDouble(each.apply(i)));
+            return results;
+        };
+        if (isTiled()) {
+            return tiled(count, target, OptionalDouble.empty(), plain, progress).values();
+        }
+        try (Collocator system = system(progress.part(0, 0.3))) {
+            return plain.of(system, count, target, progress.part(0.3, 1))[0];
+        }
+    }
+
+    /** Values and their deviations from one system. */
+    @FunctionalInterface
+    private interface Prediction {
+        double[][] of(Collocator system, int count, IntFunction<Functional> target, Progress progress);
     }
 
     /** The covariances of the errors at some targets, from one system. */
@@ -110,16 +144,8 @@ public record Collocation(
                 .mapToObj(observations::get)
                 .toList();
         try (Collocator system = system(sample, progress)) {
-            return parameters(system, design.determinedBy(sample));
+            return system.parameters();
         }
-    }
-
-    private static List<Parameter> parameters(Collocator system, Design own) {
-        Adjustment adjustment = system.adjustment();
-        return IntStream.range(0, own.terms().size())
-                .mapToObj(k -> new Parameter(
-                        own.terms().get(k), adjustment.parameters()[k], Math.sqrt(adjustment.parameterError(k, k))))
-                .toList();
     }
 
     /** Each observation less a trend. */
@@ -131,7 +157,12 @@ public record Collocation(
                 .toArray();
     }
 
-    private Result tiled(int count, IntFunction<Functional> target, OptionalDouble threshold, Progress progress) {
+    private Result tiled(
+            int count,
+            IntFunction<Functional> target,
+            OptionalDouble threshold,
+            Prediction prediction,
+            Progress progress) {
         record Use(int target, double share) {}
         List<double[]> places =
                 observations.stream().map(own -> region.place(own.site())).toList();
@@ -147,18 +178,17 @@ public record Collocation(
                 .mapToInt(place -> threshold.isPresent() ? owner(patches, place) : -1)
                 .toArray();
         int[] shared = scarce();
-        double[] values = new double[count];
-        double[] deviations = new double[count];
         Check[] checks = new Check[threshold.isPresent() ? owners.length : 0];
-        DoubleStream.Builder unitVariances = DoubleStream.builder();
-        for (int next = 0; next < patches.count(); next++) {
-            int tile = next;
+        double[][][] predicted = new double[patches.count()][][];
+        double[] unitVariances =
+                DoubleStream.generate(() -> Double.NaN).limit(patches.count()).toArray();
+        BiConsumer<Integer, Progress> solve = (tile, share) -> {
             List<Use> own = uses.get(tile);
             int[] owned = Arrays.stream(patches.members(tile))
                     .filter(i -> owners[i] == tile)
                     .toArray();
             if (own.isEmpty() && owned.length == 0) {
-                continue;
+                return;
             }
             // Leave-one-out costs least for the last of a system.
             int[] members = IntStream.concat(
@@ -167,18 +197,28 @@ public record Collocation(
                                     .filter(i -> owners[i] != tile),
                             Arrays.stream(owned))
                     .toArray();
-            Progress share = progress.step(tile, patches.count() + 1);
             try (Collocator system =
                     system(Arrays.stream(members).mapToObj(observations::get).toList(), share.part(0, 0.6))) {
-                double[][] predicted =
-                        system.predict(own.size(), k -> target.apply(own.get(k).target), share.part(0.6, 1));
-                for (int k = 0; k < own.size(); k++) {
-                    values[own.get(k).target] += own.get(k).share * predicted[0][k];
-                    deviations[own.get(k).target] += own.get(k).share * predicted[1][k];
-                }
+                predicted[tile] =
+                        prediction.of(system, own.size(), k -> target.apply(own.get(k).target), share.part(0.6, 1));
                 List<Check> found = system.check(members.length - owned.length, threshold.orElse(0), share.part(1, 1));
                 IntStream.range(0, owned.length).forEach(k -> checks[owned[k]] = found.get(k));
-                unitVariances.add(system.adjustment().unitVariance());
+                unitVariances[tile] = system.adjustment().unitVariance();
+            }
+        };
+        if (tileSize <= SMALL_TILE) {
+            Parallel.forEach(patches.count(), progress.part(0, 0.99), tile -> solve.accept(tile, progress.part(0, 0)));
+        } else {
+            IntStream.range(0, patches.count())
+                    .forEach(tile -> solve.accept(tile, progress.step(tile, patches.count() + 1)));
+        }
+        double[] values = new double[count];
+        double[] deviations = new double[count];
+        for (int tile = 0; tile < predicted.length; tile++) {
+            List<Use> own = uses.get(tile);
+            for (int k = 0; k < own.size(); k++) {
+                values[own.get(k).target] += own.get(k).share * predicted[tile][0][k];
+                deviations[own.get(k).target] += own.get(k).share * predicted[tile][1][k];
             }
         }
         return new Result(
@@ -186,7 +226,7 @@ public record Collocation(
                 deviations,
                 List.of(checks),
                 parameters(progress.step(patches.count(), patches.count() + 1)),
-                unitVariances.build().average().orElse(Double.NaN),
+                Summary.of(unitVariances).mean(),
                 patches.count());
     }
 

@@ -17,11 +17,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Collocation in one system. Thread-safe until it is closed. */
-final class Collocator implements AutoCloseable {
+public final class Collocator implements AutoCloseable {
     private static final int BATCH = 256;
     private static final int MOST_SUSPECTS = 500;
 
@@ -83,8 +84,43 @@ final class Collocator implements AutoCloseable {
                 progress);
     }
 
+    /** The prediction without its error, which costs far less. It outlasts this system. */
+    public ToDoubleFunction<Functional> values() {
+        return weighted(adjustment.values());
+    }
+
+    /** The covariance of any prediction's error with that of one. It outlasts this system. */
+    public ToDoubleFunction<Functional> errorCovariance(Functional one) {
+        ToDoubleFunction<Functional> gain =
+                weighted(adjustment.gains(estimates(List.of(one), Progress.NONE).get(0)));
+        return other -> covariance.between(one, other) - gain.applyAsDouble(other);
+    }
+
+    private ToDoubleFunction<Functional> weighted(Adjustment.Weights weights) {
+        return target -> {
+            double sum = Vectors.dot(design.predicted(target), weights.parameters());
+            for (int i = 0; i < functionals.length; i++) {
+                sum += weights.correlates()[i] * covariance.between(target, functionals[i]);
+            }
+            return sum;
+        };
+    }
+
+    /** The same as {@link #values}, had there been no trend. */
+    public ToDoubleFunction<Functional> valuesWithoutTrend() {
+        return weighted(adjustment.valuesWithoutTrend());
+    }
+
+    /** Of its trend. */
+    public List<Collocation.Parameter> parameters() {
+        return IntStream.range(0, design.terms().size())
+                .mapToObj(k -> new Collocation.Parameter(
+                        design.terms().get(k), adjustment.parameters()[k], Math.sqrt(adjustment.parameterError(k, k))))
+                .toList();
+    }
+
     /** The values and their standard deviations, as two arrays. */
-    double[][] predict(int count, IntFunction<Functional> target, Progress progress) {
+    public double[][] predict(int count, IntFunction<Functional> target, Progress progress) {
         double[][] results = new double[2][count];
         inBatches(count, progress, indices -> {
             List<Functional> targets = Arrays.stream(indices).mapToObj(target).toList();
@@ -101,7 +137,7 @@ final class Collocator implements AutoCloseable {
     }
 
     /** The covariances of the predictions' errors. */
-    double[][] errorMatrix(List<Functional> targets, Progress progress) {
+    public double[][] errorMatrix(List<Functional> targets, Progress progress) {
         List<Adjustment.Estimate> estimates = estimates(targets, progress.part(0, 0));
         return symmetric(
                 targets.size(),

@@ -25,4 +25,8 @@ public record Observation(DataKind kind, Functional functional, double value, do
     public Site site() {
         return functional.site();
     }
+
+    public Observation less(double part) {
+        return new Observation(kind, functional, value - part, sigma);
+    }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -45,23 +46,38 @@ public final class Sampling {
         return chosen.stream().mapToInt(i -> i).sorted().toArray();
     }
 
-    /** Of the anomalies in each square cell the one that is nearest its middle, and all other observations. */
-    public static int[] thinned(List<Observation> observations, Region region, double cellSize) {
+    /** Of each quantity of some kinds, the observation in each square cell that is nearest its middle; and all of other kinds. */
+    public static int[] thinned(List<Observation> observations, Region region, double cellSize, Set<DataKind> kinds) {
         Map<List<Double>, Integer> nearest = new HashMap<>();
         double[] offsets = new double[observations.size()];
-        IntPredicate anomaly = i -> observations.get(i).kind() == DataKind.ANOMALY;
-        IntStream.range(0, offsets.length).filter(anomaly).forEach(i -> {
+        IntPredicate offered = i -> kinds.contains(observations.get(i).kind());
+        IntStream.range(0, offsets.length).filter(offered).forEach(i -> {
             double[] place = region.place(observations.get(i).site());
             Vectors.scale(place, 1 / cellSize);
-            List<Double> cell = List.of(Math.floor(place[0]), Math.floor(place[1]));
+            List<Double> cell = List.of(Math.floor(place[0]), Math.floor(place[1]), (double)
+                    observations.get(i).quantity().ordinal());
             offsets[i] = Math.hypot(place[0] - cell.get(0) - 0.5, place[1] - cell.get(1) - 0.5);
             nearest.merge(cell, i, (old, own) -> offsets[own] < offsets[old] ? own : old);
         });
         return IntStream.concat(
                         nearest.values().stream().mapToInt(i -> i),
-                        IntStream.range(0, offsets.length).filter(anomaly.negate()))
+                        IntStream.range(0, offsets.length).filter(offered.negate()))
                 .sorted()
                 .toArray();
+    }
+
+    /** The least size of cells, within a tenth, with which {@link #thinned} leaves so many at most; 0 if all are no more. */
+    public static double cellSizeFor(List<Observation> observations, Region region, int most, Set<DataKind> kinds) {
+        if (observations.size() <= most) {
+            return 0;
+        }
+        double size = region.core() / Math.sqrt(most) / 8;
+        for (int left = observations.size();
+                left > most && size < region.extent();
+                left = thinned(observations, region, size, kinds).length) {
+            size *= Math.max(1.1, Math.sqrt((double) left / most));
+        }
+        return size;
     }
 
     /** The groups that observe one quantity at the same sites. */

@@ -40,7 +40,7 @@ record BenchmarkJob(
             List.of(Role.X, Role.Y, Role.ELLIPSOIDAL_HEIGHT, Role.HEIGHT, Role.VALUE, Role.SIGMA);
 
     /** Height datums differ from the geoid by two metres at most; beyond this many, something else is wrong. */
-    private static final double GREATEST_OFFSET = 5;
+    static final double GREATEST_OFFSET = 5;
 
     /** The description of an operation with the shared inputs and its own. */
     static ParameterDescriptorGroup describe(String name, List<Input<?>> own, Input<?>... more) {

@@ -48,8 +48,7 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
         double[] values = values(table, geoid.isPresent(), findings);
         double[] sigmas = sigmas(table);
         List<double[]> places = locations.in(crs, findings);
-        List<Vector3> positions =
-                places.stream().map(place -> crs.position(place[0], place[1])).toList();
+
         double[] models = new double[table.size()];
         geoid.ifPresent(grid -> {
             List<double[]> onGeoid = locations.in(grid.placement().crs(), findings);
@@ -68,6 +67,25 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
             }
             table.warnAbout(off, "points off the geoid, " + covers + ", or beside its voids take no part");
         });
+        return of(table, places, crs, values, sigmas, geoid.map(grid -> models));
+    }
+
+    /** Against a geoid that is known at each row, or NaN. */
+    static Benchmarks of(Table table, List<double[]> places, Crs crs, double[] models, Findings findings) {
+        return of(table, places, crs, values(table, true, findings), sigmas(table), Optional.of(models));
+    }
+
+    /** Refuses a table whose values or sigmas cannot be read. */
+    static void checkValues(Table table, Findings findings) {
+        values(table, true, findings);
+        sigmas(table);
+    }
+
+    private static Benchmarks of(
+            Table table, List<double[]> places, Crs crs, double[] values, double[] sigmas, Optional<double[]> geoid) {
+        List<Vector3> positions =
+                places.stream().map(place -> crs.position(place[0], place[1])).toList();
+        double[] models = geoid.orElseGet(() -> new double[values.length]);
         IntPredicate complete = i -> !Double.isNaN(positions.get(i).length() + values[i] + sigmas[i]);
         if (IntStream.range(0, table.size()).noneMatch(complete)) {
             throw new BadInputException(
@@ -85,7 +103,7 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
             table.warnAbout(
                     i -> Math.abs(residuals[i] - usual) > GROSS,
                     "points more than " + Text.number(GROSS)
-                            + " m from the others against `geoid` bend the surface, and need their heights checked");
+                            + " m from the others against the geoid bend the surface, and need their heights checked");
         }
         Merged merged = Merged.of(
                 Arrays.stream(used)

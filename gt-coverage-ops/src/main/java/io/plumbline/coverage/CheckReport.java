@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -54,34 +55,53 @@ final class CheckReport {
                     + ". Each has its own trend; the one in the report is from a sample.");
         }
         CovarianceJob.reportTrend(result.parameters(), findings);
-        List<Check> checks = IntStream.range(0, data.readings().size())
+        List<Check> checks = byReading(data, result.checks());
+        if (!result.checks().isEmpty()) {
+            summarise(problem.observations(), result.checks(), findings);
+            List<Map<String, Object>> suspects = list(
+                    data.readings(),
+                    checks,
+                    "suspects of a gross error need checking, and count until they are taken out");
+            findings.result(
+                    "suspectCount", checks.stream().filter(Check::suspect).count());
+            findings.result("suspects", suspects);
+            findings.statistics(
+                    "standardized",
+                    checks.stream().mapToDouble(Check::standardized).toArray(),
+                    "");
+        }
+        Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+        columns.put(
+                "sigma",
+                i -> data.owners()[i] < 0
+                        ? Double.NaN
+                        : problem.observations().get(data.owners()[i]).sigma());
+        columns.put("used", i -> data.owners()[i] < 0 ? 0 : 1);
+        return table(data.readings(), columns, checks, crs);
+    }
+
+    /** From the checks of the observations, which may be none. Repeated ones share a prediction, and each has its own error. */
+    static List<Check> byReading(FieldData data, List<Check> checks) {
+        return IntStream.range(0, data.readings().size())
                 .mapToObj(i -> {
                     int owner = data.owners()[i];
-                    Check check = owner < 0 || result.checks().isEmpty()
+                    return owner < 0 || checks.isEmpty()
                             ? Check.NONE
-                            : result.checks().get(owner);
-                    // Repeated observations share a prediction, and each has its own error.
-                    return owner < 0
-                            ? check
                             : new Check(
-                                    check.error()
+                                    checks.get(owner).error()
                                             + data.readings()
                                                     .get(i)
                                                     .observation()
                                                     .value()
                                             - data.observations().get(owner).value(),
-                                    check.deviation(),
-                                    check.suspect());
+                                    checks.get(owner).deviation(),
+                                    checks.get(owner).suspect());
                 })
                 .toList();
-        if (!result.checks().isEmpty()) {
-            summarise(problem.observations(), result.checks(), findings);
-            listSuspects(data.readings(), checks, findings);
-        }
-        return table(data, problem, checks, crs);
     }
 
-    private static void summarise(List<Observation> observations, List<Check> checks, Findings findings) {
+    /** Reports the errors of observations left out, against those that the model predicts. */
+    static void summarise(List<Observation> observations, List<Check> checks, Findings findings) {
         Map<String, List<Check>> groups = new LinkedHashMap<>();
         Map<String, String> units = new HashMap<>();
         IntStream.range(0, checks.size())
@@ -128,50 +148,50 @@ final class CheckReport {
                 : observation.quantity().name().toLowerCase(Locale.ROOT);
     }
 
-    private static void listSuspects(List<Reading> readings, List<Check> checks, Findings findings) {
+    /** Warns about the suspects, and lists the worst. */
+    static List<Map<String, Object>> list(List<Reading> readings, List<Check> checks, String warning) {
         List<Integer> suspects = IntStream.range(0, checks.size())
                 .filter(i -> checks.get(i).suspect())
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -Math.abs(checks.get(i).standardized())))
                 .toList();
-        findings.result("suspectCount", suspects.size());
-        findings.result(
-                "suspects",
-                suspects.stream()
-                        .limit(MOST_LISTED)
-                        .map(i -> Findings.entry(
-                                "point",
-                                readings.get(i).table().label(readings.get(i).row()),
-                                "quantity",
-                                name(readings.get(i).observation()),
-                                "error",
-                                checks.get(i).error(),
-                                "standardized",
-                                checks.get(i).standardized()))
-                        .toList());
-        Reading.warnAbout(
-                suspects.stream().map(readings::get).toList(),
-                "suspects of a gross error need checking, and count until they are taken out");
-        findings.statistics(
-                "standardized", checks.stream().mapToDouble(Check::standardized).toArray(), "");
+        Reading.warnAbout(suspects.stream().map(readings::get).toList(), warning);
+        return suspects.stream()
+                .limit(MOST_LISTED)
+                .map(i -> Findings.entry(
+                        "point",
+                        readings.get(i).table().label(readings.get(i).row()),
+                        "quantity",
+                        name(readings.get(i).observation()),
+                        "error",
+                        checks.get(i).error(),
+                        "standardized",
+                        checks.get(i).standardized()))
+                .toList();
     }
 
-    private static SimpleFeatureCollection table(FieldData data, Collocation problem, List<Check> checks, Crs crs) {
+    /** A row for each reading, with more columns by its index. */
+    static SimpleFeatureCollection table(
+            List<Reading> readings, Map<String, IntToDoubleFunction> more, List<Check> checks, Crs crs) {
+        Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+        columns.put("value", i -> readings.get(i).observation().value());
+        columns.putAll(more);
+        columns.put("cv_error", i -> checks.get(i).error());
+        columns.put("sd_cv", i -> checks.get(i).deviation());
+        columns.put("standardized", i -> checks.get(i).standardized());
+        columns.put("suspect", i -> checks.get(i).suspect() ? 1 : checks.get(i).deviation() > 0 ? 0 : Double.NaN);
         SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
         builder.setName("observations");
         builder.add("geometry", org.locationtech.jts.geom.Point.class, crs.system());
         builder.add("quantity", String.class);
         builder.add("row", Integer.class);
         builder.add("id", String.class);
-        Stream.of("value", "sigma", "used", "cv_error", "sd_cv", "standardized", "suspect")
-                .forEach(name -> builder.add(name, Double.class));
+        columns.keySet().forEach(name -> builder.add(name, Double.class));
         SimpleFeatureType type = builder.buildFeatureType();
         GeometryFactory geometries = new GeometryFactory();
         Map<Table, List<String>> ids = new HashMap<>();
         List<SimpleFeature> features = new ArrayList<>();
-        for (Reading reading : data.readings()) {
-            Check check = checks.get(features.size());
-            int owner = data.owners()[features.size()];
+        for (Reading reading : readings) {
             double[] at = crs.ordered(reading.place()[0], reading.place()[1]);
             features.add(SimpleFeatureBuilder.build(
                     type,
@@ -182,18 +202,8 @@ final class CheckReport {
                                             reading.row() + 1,
                                             ids.computeIfAbsent(reading.table(), table -> table.texts(Role.ID))
                                                     .get(reading.row())),
-                                    Stream.of(
-                                                    reading.observation().value(),
-                                                    owner < 0
-                                                            ? Double.NaN
-                                                            : problem.observations()
-                                                                    .get(owner)
-                                                                    .sigma(),
-                                                    owner < 0 ? 0.0 : 1.0,
-                                                    check.error(),
-                                                    check.deviation(),
-                                                    check.standardized(),
-                                                    check.suspect() ? 1 : check.deviation() > 0 ? 0 : Double.NaN)
+                                    columns.values().stream()
+                                            .map(column -> column.applyAsDouble(features.size()))
                                             .map(number -> number.isNaN() ? null : number))
                             .toArray(),
                     "observation." + (features.size() + 1)));

@@ -21,7 +21,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.geotools.api.parameter.ParameterValueGroup;
+import org.jspecify.annotations.Nullable;
 
 /** Reports the empirical covariance functions of some observations beside those of a model. */
 final class EmpiricalReport {
@@ -44,7 +44,7 @@ final class EmpiricalReport {
             Collocation problem,
             double[] residuals,
             CovarianceParameters model,
-            ParameterValueGroup values,
+            @Nullable Double classWidth,
             Findings findings,
             Progress progress) {
         double height = problem.region().height();
@@ -56,7 +56,7 @@ final class EmpiricalReport {
                 .halfDistance();
         double extent = problem.region().core();
         double width = Objects.requireNonNullElse(
-                CLASS_WIDTH.find(values),
+                classWidth,
                 Text.roundDown(Math.max(
                         Math.min(extent / 2, Double.isNaN(half) ? extent : 10 * half) / CLASSES,
                         Math.min(extent / 4, 8 * extent / residuals.length))));

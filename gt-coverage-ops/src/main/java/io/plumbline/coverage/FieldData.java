@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -130,7 +131,8 @@ record FieldData(
         return Optional.of(of(readings, trend, usual, values, findings));
     }
 
-    private static FieldData of(
+    /** Of readings that are ready. */
+    static FieldData of(
             List<Reading> readings,
             TrendModel trend,
             OptionalDouble usual,
@@ -208,11 +210,11 @@ record FieldData(
         if (size == null) {
             return IntStream.range(0, distinct.size()).toArray();
         }
-        if (!(size >= 1 && size < 1e7) || !ANOMALIES.isGiven(values)) {
+        if (!(size >= 1 && size < 1e7) || distinct.stream().noneMatch(own -> own.kind() == DataKind.ANOMALY)) {
             throw new BadInputException(
                     "`thinning` is the side in metres of the cells that keep one of `anomalies` each; give those and a size such as 4000, or leave it out.");
         }
-        int[] kept = Sampling.thinned(distinct, region, size);
+        int[] kept = Sampling.thinned(distinct, region, size, Set.of(DataKind.ANOMALY));
         findings.setting(THINNING.name(), size);
         findings.guess("`thinning` left out " + (distinct.size() - kept.length) + " of the anomalies.");
         return kept;

@@ -1,8 +1,10 @@
 package io.plumbline.coverage;
 
 import io.plumbline.covariance.Site;
+import io.plumbline.coverage.data.CellPoints;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.Locations;
+import io.plumbline.coverage.data.Notes;
 import io.plumbline.coverage.data.PlacedGrid;
 import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
@@ -23,7 +25,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.parameter.ParameterValueGroup;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the tables of a collocation into one CRS, and gives their rows sites. */
 final class FieldTables {
@@ -34,9 +39,15 @@ final class FieldTables {
     /**
      * A table with its rows' places in the common CRS.
      *
-     * @param heights its own or the DEM's; empty if there are neither
+     * @param given its own heights
+     * @param heights those or the DEM's; empty if there are neither
      */
-    record Placed(Table table, Locations locations, List<double[]> places, Optional<double[]> heights) {}
+    record Placed(
+            Table table,
+            Locations locations,
+            List<double[]> places,
+            Optional<double[]> given,
+            Optional<double[]> heights) {}
 
     private final ParameterValueGroup values;
     private final Findings findings;
@@ -47,11 +58,16 @@ final class FieldTables {
 
     /** @param wanted the CRS of the result, if the user gave one */
     FieldTables(ParameterValueGroup values, Optional<Crs> wanted, Findings findings) {
+        this(values, wanted, ROLES, findings);
+    }
+
+    /** For an operation whose inputs name the columns of other roles. */
+    FieldTables(ParameterValueGroup values, Optional<Crs> wanted, List<Role> roles, Findings findings) {
         this.values = values;
         this.findings = findings;
         dem = DEM.heights(values, findings);
         crs = wanted.or(() -> dem.map(own -> own.placement().crs()));
-        named = Input.attributes(values, ROLES);
+        named = Input.attributes(values, roles);
     }
 
     /** The one that was wanted, else the DEM's, else the first table's. */
@@ -61,7 +77,10 @@ final class FieldTables {
 
     /** A column that the user named counts in every table that has it. */
     Table table(Input<SimpleFeatureCollection> input) {
-        SimpleFeatureCollection features = input.get(values);
+        return table(input.get(values), input.name());
+    }
+
+    private Table table(SimpleFeatureCollection features, String input) {
         Map<Role, String> own = new EnumMap<>(Role.class);
         named.forEach((role, name) -> {
             if (features.getSchema().getDescriptor(name) != null) {
@@ -69,7 +88,7 @@ final class FieldTables {
                 found.add(role);
             }
         });
-        return new Table(features, input.name(), own, findings);
+        return new Table(features, input, own, findings);
     }
 
     /** After all tables were read. */
@@ -82,9 +101,33 @@ final class FieldTables {
         });
     }
 
+    Optional<PlacedGrid> dem() {
+        return dem;
+    }
+
     Placed place(PointInput input) {
-        Table table = table(input.table());
-        Locations locations = Locations.of(table, input.crs().find(values), crs, findings);
+        return place(table(input.table()), input.crs().find(values));
+    }
+
+    /** The cells of a raster of anomalies, as the rows of a table. */
+    Placed place(RasterInput input) {
+        GridCoverage2D coverage = input.find(values).orElseThrow();
+        PlacedGrid raster = PlacedGrid.check(coverage, input.crs().find(values), input.name(), findings);
+        if (coverage.getNumSampleDimensions() > 1) {
+            findings.warn("`" + input.name() + "` has several bands; the first was used.");
+        }
+        String unit = Notes.unit(coverage);
+        return place(
+                new Table(
+                        CellPoints.of(raster, unit.isEmpty() ? "anomaly" : "anomaly (" + unit + ")", input.name()),
+                        input.name(),
+                        Map.of(),
+                        findings),
+                null);
+    }
+
+    private Placed place(Table table, @Nullable CoordinateReferenceSystem override) {
+        Locations locations = Locations.of(table, override, crs, findings);
         crs = crs.or(() -> Optional.of(locations.crs()));
         List<double[]> places = locations.in(crs(), findings);
         Optional<double[]> heights = Stream.of(Role.HEIGHT, Role.ELLIPSOIDAL_HEIGHT)
@@ -95,7 +138,7 @@ final class FieldTables {
         heights.ifPresent(own -> StationHeights.checkRange(table, own));
         if (dem.isEmpty()
                 || heights.filter(own -> Summary.of(own).count() == own.length).isPresent()) {
-            return new Placed(table, locations, places, heights);
+            return new Placed(table, locations, places, heights, heights);
         }
         findings.guess("`" + table.input() + "`: the heights that it lacks were taken from `dem`.");
         ToDoubleFunction<double[]> ground = ground().orElseThrow();
@@ -103,6 +146,7 @@ final class FieldTables {
                 table,
                 locations,
                 places,
+                heights,
                 Optional.of(IntStream.range(0, table.size())
                         .mapToDouble(i -> heights.map(own -> own[i])
                                 .filter(Double::isFinite)

@@ -98,7 +98,12 @@ public final class FitCovarianceOperation extends AbstractOperation {
                     CovarianceJob.explaining(own, () -> problem.parameters(progress.part(0.8, 0.9)));
             CovarianceJob.reportTrend(trend, findings);
             EmpiricalReport.report(
-                    problem, problem.residuals(trend), model.parameters(), values, findings, progress.part(0.9, 1));
+                    problem,
+                    problem.residuals(trend),
+                    model.parameters(),
+                    EmpiricalReport.CLASS_WIDTH.find(values),
+                    findings,
+                    progress.part(0.9, 1));
         });
         return Coverages.withProperties(Coverages.empty(), Map.of("result", model.json(), "report", findings.toMap()));
     }

@@ -17,6 +17,7 @@ import org.geotools.api.util.ProgressListener;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.parameter.DefaultParameterDescriptor;
 import org.geotools.parameter.DefaultParameterDescriptorGroup;
+import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 
 /** One parameter of an operation. */
@@ -67,7 +68,10 @@ record Input<T>(String name, Class<T> type, @Nullable T fallback, boolean requir
         ProgressListener listener = PROGRESS.find(values);
         return listener == null
                 ? Progress.NONE
-                : Progress.of(fraction -> listener.progress((float) (100 * fraction)), listener::isCanceled);
+                : Progress.of(
+                        fraction -> listener.progress((float) (100 * fraction)),
+                        stage -> listener.setTask(new SimpleInternationalString(stage)),
+                        listener::isCanceled);
     }
 
     /** The value, else the default, else null. */

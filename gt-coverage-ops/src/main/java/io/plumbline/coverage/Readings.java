@@ -11,6 +11,7 @@ import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
+import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
 import io.plumbline.linalg.Vectors;
 import java.util.ArrayList;
@@ -42,6 +43,10 @@ final class Readings {
             300.0,
             FieldQuantity.ZETA,
             250.0);
+
+    private static final double USUAL_GRAVITY = 980_000;
+    private static final String OBSERVED =
+            ", which is observed gravity and no anomaly; make free-air anomalies of it with GravityAnomalies first.";
 
     private final Table table;
     private final DataKind kind;
@@ -130,6 +135,10 @@ final class Readings {
         BitSet used = new BitSet();
         for (int row = 0; row < numbers.length; row++) {
             double sigma = own.isEmpty() || Double.isNaN(own.get()[row]) ? usualSigma : own.get()[row];
+            if (quantity == FieldQuantity.GRAVITY && Math.abs(numbers[row] - USUAL_GRAVITY) < 0.01 * USUAL_GRAVITY) {
+                throw new BadInputException("In `" + table.input() + "`, " + table.label(row) + " has the value "
+                        + Text.number(numbers[row]) + OBSERVED);
+            }
             if (sigma < 0 || Math.abs(numbers[row]) > Objects.requireNonNull(GREATEST.get(quantity))) {
                 throw new BadInputException("In `" + table.input() + "`, " + table.label(row) + " has the "
                         + (sigma < 0 ? "sigma " + Text.number(sigma) : "value " + Text.number(numbers[row]))
@@ -174,6 +183,15 @@ final class Readings {
             return Optional.empty();
         }
         List<String> spare = table.spareNumbers();
+        if (role == Role.ANOMALY
+                && !table.has(role)
+                && table.has(Role.GRAVITY)
+                && spare.isEmpty()
+                && Summary.of(table.numbers(table.column(Role.GRAVITY))).min()
+                        > Objects.requireNonNull(GREATEST.get(quantity))) {
+            throw new BadInputException(
+                    "`" + table.input() + "` has the column " + Text.quote(table.column(Role.GRAVITY)) + OBSERVED);
+        }
         return Optional.of((table.has(role) ? Optional.of(table.column(role)) : Optional.<String>empty())
                 .or(() -> role == Role.ANOMALY
                                 && table.has(Role.VALUE)

@@ -68,7 +68,8 @@ final class StationHeights {
         mistakes.commonShift()
                 .ifPresent(
                         shift -> findings.warn(
-                                "The heights of `stations` lie about " + Math.round(Math.abs(shift)) + " m "
+                                "The heights of `" + table.input() + "` lie about " + Math.round(Math.abs(shift))
+                                        + " m "
                                         + (shift > 0 ? "above" : "below")
                                         + " `dem` throughout, as ellipsoidal heights do against a DEM above sea level; if they are, subtract the geoid from them, or set `stationHeight` to DEM."));
         checkRange(table, heights);

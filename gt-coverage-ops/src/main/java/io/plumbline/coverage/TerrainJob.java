@@ -121,7 +121,8 @@ record TerrainJob(
         PlacedGrid dem = DEM.heights(values, findings).orElseThrow();
         Optional<PlacedGrid> outer = OUTER.heights(values, findings);
         settings = whole
-                ? settings.withRadius(span(dem.placement(), outer.orElse(dem).placement()))
+                ? settings.withRadius(
+                        checked(span(dem.placement(), outer.orElse(dem).placement())))
                 : settings;
         double radius = settings.radius();
         new Dem(dem.grid(), dem.placement()).check(radius);
@@ -174,15 +175,18 @@ record TerrainJob(
     }
 
     /** A radius that holds all cells of both from anywhere on the first. */
-    private static double span(Placement dem, Placement outer) {
+    static double span(Placement dem, Placement outer) {
         List<Vector3> corners = dem.corners();
-        double span = 1.02
+        return 1.02
                         * Stream.concat(corners.stream(), outer.corners().stream())
                                 .flatMapToDouble(far -> corners.stream()
                                         .mapToDouble(near -> far.minus(near).length()))
                                 .max()
                                 .orElseThrow()
                 + 2 * outer.cellSize();
+    }
+
+    private static double checked(double span) {
         if (!(span <= TerrainSettings.WIDEST_RADIUS)) {
             throw new BadInputException("With `extent` WHOLE the terrain may span "
                     + Text.number(TerrainSettings.WIDEST_RADIUS / 1000) + " km at most; cut it, or use RADIUS.");

@@ -53,12 +53,7 @@ public record GlobalField(Synthesis band, Synthesis rough) {
         if (range.count() == 0) {
             return values;
         }
-        double fading = (band.degree() + 3) * (range.max() - range.min()) / (4 * Earth.RADIUS);
-        int count = 1;
-        for (double loss = 2 * fading; loss > LOSS; loss *= fading / count) {
-            count++;
-        }
-        Chebyshev levels = new Chebyshev(range.min(), range.max(), count);
+        Chebyshev levels = levels(range);
         for (int level = 0; level < levels.count(); level++) {
             int own = level;
             Circle circle = band.along(latitude, levels.node(level));
@@ -73,5 +68,15 @@ public record GlobalField(Synthesis band, Synthesis rough) {
             }
         }
         return values;
+    }
+
+    /** The heights between which the field may be interpolated, for a range of them. */
+    public Chebyshev levels(Summary range) {
+        double fading = (band.degree() + 3) * (range.max() - range.min()) / (4 * Earth.RADIUS);
+        int count = 1;
+        for (double loss = 2 * fading; loss > LOSS; loss *= fading / count) {
+            count++;
+        }
+        return new Chebyshev(range.min(), range.max(), count);
     }
 }

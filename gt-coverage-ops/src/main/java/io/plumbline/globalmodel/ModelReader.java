@@ -43,6 +43,7 @@ public final class ModelReader {
     private final OptionalDouble epoch;
     private final double[][] cosines;
     private final double[][] sines;
+    private final double[] errors;
     private final BitSet seen = new BitSet();
     private final Map<Integer, Double> references = new HashMap<>();
     private int highest;
@@ -53,6 +54,7 @@ public final class ModelReader {
         this.header = header;
         this.wanted = wanted;
         this.epoch = epoch;
+        errors = new double[wanted + 1];
         cosines = new double[wanted + 1][0];
         sines = new double[wanted + 1][0];
     }
@@ -167,6 +169,10 @@ public final class ModelReader {
                         + " a second time; take one of them out");
             }
             seen.set(index);
+            double error =
+                    words.length < first + 6 ? 0 : Math.hypot(number(words[first + 4]), number(words[first + 5]));
+            // Without errors, dates may stand in their place.
+            errors[n] += error < 1 ? error * error : 0;
             columns = key.equals("gfc") && columns == 0 ? words.length : columns;
         }
         if (n - m >= cosines[m].length) {
@@ -264,6 +270,7 @@ public final class ModelReader {
                 header.radius(),
                 trimmed(cosines, degree),
                 trimmed(sines, degree),
+                errors,
                 tide);
     }
 

@@ -2,6 +2,7 @@ package io.plumbline.job;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 
@@ -22,7 +23,19 @@ public final class Progress {
 
     /** The listener gets rising fractions from 0 to 1, from one thread at a time. */
     public static Progress of(DoubleConsumer listener, BooleanSupplier cancelled) {
-        return new Progress(new Sink(listener, cancelled), 0, 1);
+        return of(listener, stage -> {}, cancelled);
+    }
+
+    /** The same, with a listener for the names of stages. */
+    public static Progress of(DoubleConsumer listener, Consumer<String> stages, BooleanSupplier cancelled) {
+        return new Progress(new Sink(listener, stages, cancelled), 0, 1);
+    }
+
+    /** A share with a name, which starts now. */
+    public Progress stage(String name, double from, double to) {
+        sink.stages.accept(name);
+        report(from);
+        return part(from, to);
     }
 
     /** The share between two fractions of this one. */
@@ -44,10 +57,12 @@ public final class Progress {
         private static final double SMALLEST_STEP = 0.002;
 
         private final DoubleConsumer listener;
+        private final Consumer<String> stages;
         private final BooleanSupplier cancelled;
         private double reported;
 
-        Sink(DoubleConsumer listener, BooleanSupplier cancelled) {
+        Sink(DoubleConsumer listener, Consumer<String> stages, BooleanSupplier cancelled) {
+            this.stages = stages;
             this.listener = listener;
             this.cancelled = cancelled;
         }

@@ -162,6 +162,25 @@ public final class Factor implements AutoCloseable {
         return whitened;
     }
 
+    /** L⁻ᵀ times a vector. For a whitened one, that is C⁻¹ times the original. */
+    public double[] weights(double[] whitened) {
+        double[] weights = whitened.clone();
+        for (int i = blocks.length - 1; i >= 0; i--) {
+            for (int j = i; j >= 0; j--) {
+                double[] values = blocks[i][j].values();
+                for (int row = width(i) - 1; row >= 0; row--) {
+                    int start = row * width(j);
+                    weights[i * side + row] /= i == j ? values[start + row] : 1;
+                    double weight = weights[i * side + row];
+                    for (int column = (i == j ? row : width(j)) - 1; column >= 0; column--) {
+                        weights[j * side + column] -= weight * values[start + column];
+                    }
+                }
+            }
+        }
+        return weights;
+    }
+
     @Override
     public void close() {
         for (Algebra.Block[] row : blocks) {

@@ -132,4 +132,9 @@ public final class DatumSurface implements Surface {
         IntStream.range(0, terms).forEach(k -> named.put("a" + k, classic[k]));
         return named;
     }
+
+    @Override
+    public Surface through(List<Sample> others) {
+        return new DatumSurface(others, model);
+    }
 }

@@ -169,4 +169,16 @@ public final class FittedSurface implements Surface {
     double score() {
         return solution.score();
     }
+
+    @Override
+    public Surface through(List<Sample> others) {
+        return fit(
+                others,
+                new SurfaceSettings(
+                        kernel(),
+                        degree(),
+                        smoothing().isPresent() ? smoothing : null,
+                        width().isPresent() ? basis.width() : null),
+                Progress.NONE);
+    }
 }

@@ -21,7 +21,8 @@ public record PockScores(List<double[]> errors, double[] rms) {
     /** From this sum on he calls a point conspicuous. */
     public static final int CONSPICUOUS = 5;
 
-    private static final double FIRM = 0.001;
+    /** The sigma of a good point, in metres. */
+    public static final double FIRM = 0.001;
 
     /** For distinct samples. */
     public static PockScores of(List<Sample> distinct, Progress progress) {
@@ -67,11 +68,13 @@ public record PockScores(List<double[]> errors, double[] rms) {
                 .filter(fit -> !Double.isNaN(rms[fit]))
                 .boxed()
                 .min(Comparator.comparingDouble(fit -> rms[fit]))
-                .map(fit -> {
-                    double size = Math.abs(errors.get(fit)[sample]);
-                    return size <= rms[fit] ? FIRM : Math.max(FIRM, size / 10);
-                })
+                .map(fit -> weight(errors.get(fit)[sample], rms[fit]))
                 .orElse(Double.NaN);
+    }
+
+    /** The same for any error. */
+    public static double weight(double error, double rms) {
+        return Math.abs(error) <= rms ? FIRM : Math.max(FIRM, Math.abs(error) / 10);
     }
 
     /** Whether sigmas look like these weights: most are exactly 1 mm, and the others more. */

@@ -1,6 +1,7 @@
 package io.plumbline.surface;
 
 import io.plumbline.earth.Vector3;
+import java.util.List;
 
 /** A function that was fitted to samples. Immutable. */
 public interface Surface {
@@ -9,4 +10,7 @@ public interface Surface {
 
     /** For each sample, its value minus that of the surface through the others. */
     double[] leaveOneOutErrors();
+
+    /** The surface of the same form through other distinct samples. */
+    Surface through(List<Sample> others);
 }

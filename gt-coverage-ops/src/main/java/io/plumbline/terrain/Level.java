@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param share how much of each cell is this level's to count
  * @param water the height of the water's surface, in place of sea level
  * @param density kg/m³
- * @param reference the surface from which residual terrain counts
+ * @param reference the surface from which residual terrain counts; with AIRY, its roots count from those of this surface
  */
 public record Level(
         Dem dem,

@@ -1,11 +1,11 @@
 package io.plumbline.terrain;
 
+import io.plumbline.grid.Grid;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -69,19 +69,18 @@ public record MassModel(
     List<Sheet> sheets(Level level) {
         double[] heights = level.dem().heights().values();
         List<Sheet> sheets = new ArrayList<>(body(level, heights, 1, Sheet.Kind.GROUND));
-        if (reduction == Reduction.RTM) {
-            sheets.addAll(body(level, Objects.requireNonNull(level.reference()).values(), -1, Sheet.Kind.REFERENCE));
+        Grid reference = level.reference();
+        if (reference != null) {
+            sheets.addAll(body(level, reference.values(), -1, Sheet.Kind.REFERENCE));
         } else if (reduction != null) {
             sheets.addAll(Sheet.of(level, i -> 0, i -> -density(level, i), Sheet.Kind.BLOCKS));
         }
-        // What a column has above sea level, or lacks below it, in kg/m².
-        IntToDoubleFunction load =
-                i -> density(level, i) * heights[i] + waterDensity * (top(level, i, heights[i]) - heights[i]);
+        IntToDoubleFunction load = load(level, heights);
         if (reduction == Reduction.AIRY) {
             sheets.addAll(slab(
                     level,
-                    i -> -crustDepth - load.applyAsDouble(i) / densityContrast,
-                    i -> -crustDepth,
+                    root(load),
+                    reference == null ? i -> -crustDepth : root(load(level, reference.values())),
                     i -> -densityContrast));
         } else if (reduction == Reduction.PRATT) {
             if (Arrays.stream(heights).anyMatch(height -> height < -0.9 * crustDepth)) {
@@ -95,6 +94,16 @@ public record MassModel(
                     i -> -load.applyAsDouble(i) / (crustDepth + Math.min(0, heights[i]))));
         }
         return sheets;
+    }
+
+    /** What a column has above sea level, or lacks below it, in kg/m². */
+    private IntToDoubleFunction load(Level level, double[] heights) {
+        return i -> density(level, i) * heights[i] + waterDensity * (top(level, i, heights[i]) - heights[i]);
+    }
+
+    /** The height of the base of a crust that floats. */
+    private IntToDoubleFunction root(IntToDoubleFunction load) {
+        return i -> -crustDepth - load.applyAsDouble(i) / densityContrast;
     }
 
     /** Rock up to the top of the water, and the water as a deficit in it. So the first sheet is where stations stand. */

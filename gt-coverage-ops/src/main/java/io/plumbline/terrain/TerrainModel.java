@@ -212,7 +212,7 @@ public final class TerrainModel {
     /** For a station below the reference surface, adds what continues the field of that surface's masses harmonically. */
     void addHarmonic(double column, double row, double height, Attraction sum) {
         Grid reference = inner().reference();
-        if (masses.reduction() != Reduction.RTM || reference == null) {
+        if (reference == null) {
             return;
         }
         int cell = cell(column, row);

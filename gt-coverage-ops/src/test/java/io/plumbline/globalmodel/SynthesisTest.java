@@ -41,7 +41,7 @@ class SynthesisTest {
                 parts[1][m][n - m] = size * Math.sin(Math.toRadians(20.0 * m));
             }
         }
-        return new Coefficients("test", GM, RADIUS, parts[0], parts[1], Optional.empty());
+        return new Coefficients("test", GM, RADIUS, parts[0], parts[1], new double[parts[0].length], Optional.empty());
     }
 
     private static double potential(Vector3 position) {

@@ -2,6 +2,7 @@ package io.plumbline.cli;
 
 import java.io.PrintWriter;
 import java.util.function.Function;
+import org.geotools.api.util.InternationalString;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.data.util.NullProgressListener;
 
@@ -25,16 +26,12 @@ record Terminal(PrintWriter out, PrintWriter err) {
         if (!Boolean.getBoolean("plumbline.terminal")) {
             return job.apply(new NullProgressListener());
         }
+        Line line = new Line(task, err);
         try {
-            return job.apply(new NullProgressListener() {
-                @Override
-                public void progress(float percent) {
-                    err.print("\r" + task + ": " + (int) percent + "%");
-                    err.flush();
-                }
-            });
+            return job.apply(line);
         } finally {
-            err.print("\r" + " ".repeat(task.length() + 6) + "\r");
+            line.show("");
+            err.print("\r");
             err.flush();
         }
     }
@@ -42,5 +39,37 @@ record Terminal(PrintWriter out, PrintWriter err) {
     /** Users' text must not steer the terminal. */
     private static String printable(String line) {
         return line.replaceAll("\\p{Cc}", " ");
+    }
+
+    /** One line that is written over as a job goes on. */
+    private static final class Line extends NullProgressListener {
+        private final String task;
+        private final PrintWriter err;
+        private String stage = "";
+        private int percent;
+        private int length;
+
+        Line(String task, PrintWriter err) {
+            this.task = task;
+            this.err = err;
+        }
+
+        @Override
+        public synchronized void setTask(InternationalString name) {
+            stage = ", " + name;
+            progress(percent);
+        }
+
+        @Override
+        public synchronized void progress(float done) {
+            percent = (int) done;
+            show(task + ": " + percent + "%" + stage);
+        }
+
+        synchronized void show(String text) {
+            err.print("\r" + text + " ".repeat(Math.max(0, length - text.length())));
+            err.flush();
+            length = text.length();
+        }
     }
 }

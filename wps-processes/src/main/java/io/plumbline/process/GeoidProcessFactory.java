@@ -24,6 +24,7 @@ public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
                 CollocationProcess.class,
                 CollocationGridProcess.class,
                 GlobalModelProcess.class,
-                GlobalModelGridProcess.class);
+                GlobalModelGridProcess.class,
+                ComputeGeoidProcess.class);
     }
 }

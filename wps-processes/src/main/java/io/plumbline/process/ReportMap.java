@@ -25,6 +25,19 @@ interface ReportMap {
                 MapPicture.of(get(outputs, "sigma", GridCoverage2D.class)).withContours());
     };
 
+    /** The geoid, its errors, and each part that is not level. */
+    ReportMap OF_GEOID = (inputs, outputs) -> {
+        List<MapPicture> pictures = new ArrayList<>();
+        Stream.of("result", "sigma")
+                .forEach(name -> pictures.add(
+                        MapPicture.of(get(outputs, name, GridCoverage2D.class)).withContours()));
+        if (inputs.containsKey("points")) {
+            pictures.add(MapPicture.ofPoints(get(outputs, "points", SimpleFeatureCollection.class), "residual"));
+        }
+        pictures.addAll(MapPicture.ofBands(get(outputs, "parts", GridCoverage2D.class)));
+        return pictures;
+    };
+
     ReportMap NONE = (inputs, outputs) -> List.of();
 
     /** One quantity, its deviation, and the check of the observations. */

@@ -24,6 +24,9 @@ public final class HtmlReport {
     private record Section(String key, String heading, String remark) {}
 
     private static final List<Section> SECTIONS = List.of(
+            new Section("validation", "Accuracy at points that took no part", "Their errors, in metres."),
+            new Section("misfit", "Misfit at points that took part", "In metres. It is no measure of accuracy."),
+            new Section("origin", "Origin", "In degrees, and the geoid height there in metres."),
             new Section("parameters", "Parameters", "In metres; tilts in mm/km, and the centre in degrees."),
             new Section(
                     "covariance",
@@ -37,7 +40,10 @@ public final class HtmlReport {
                     "leaveOneOut",
                     "Observations left out one at a time",
                     "The RMS of their errors, of the predicted ones, and of the one over the other, which should be near 1."),
-            new Section("validation", "Points that were not selected", "Their misfits, in metres."),
+            new Section(
+                    "rejected",
+                    "Observations that were set aside",
+                    "Each with its error against its neighbours, in its own unit and in standard deviations."),
             new Section(
                     "suspects",
                     "Suspects",
@@ -64,7 +70,9 @@ public final class HtmlReport {
                     "gradientVariance=E²; of gravity along one horizontal direction",
                     "zeroDegreeTerm=m; its part in the height anomaly at 45°",
                     "tiles=systems that were blended",
-                    "anomalySigma=mGal",
+                    "anomalySigma systematicError=mGal",
+                    "anomalyBias=mGal; a constant in the anomalies that was left out",
+                    "rejectedCount=observations with a gross error",
                     "deflectionSigma=arcseconds",
                     "essentialsHeight geoidHeightSigma differenceSigma classWidth thinning blockSize targetHeight halfDistance=m",
                     "checkedCells=cells computed again as stations",

@@ -64,7 +64,9 @@ public final class MapPicture {
             Map.entry("bouguer", "Simple Bouguer anomaly (mGal)"),
             Map.entry("complete", "Complete Bouguer anomaly (mGal)"),
             Map.entry("coverage", "Share of the circle that has terrain"),
-            Map.entry("geoid", "Fitted geoid (m)"),
+            Map.entry("geoid", "Geoid (m)"),
+            Map.entry("separation", "Geoid less quasigeoid (m)"),
+            Map.entry("residual", "Each point less the model (m)"),
             Map.entry("correction", "Correction surface (m)"),
             Map.entry("sigma", "RMS error to expect (m)"),
             Map.entry("cv_error", "Error of each point when it is left out (m)"),
@@ -131,6 +133,19 @@ public final class MapPicture {
     /** The first band of a result. */
     public static MapPicture of(GridCoverage2D result) {
         return new MapPicture(title(result), read(result, null), false, List.of());
+    }
+
+    /** Each band of a result that is not the same everywhere. */
+    public static List<MapPicture> ofBands(GridCoverage2D result) {
+        Placement placement = read(result, null).placement();
+        return Coverages.bands(result, "result").entrySet().stream()
+                .filter(band -> Summary.of(band.getValue().values()).deviation() > 1e-6)
+                .map(band -> new MapPicture(
+                        TITLES.getOrDefault(band.getKey(), band.getKey()),
+                        new PlacedGrid(band.getValue(), placement),
+                        false,
+                        List.of()))
+                .toList();
     }
 
     /** A result, and a column of points in the same colours. */

@@ -1,0 +1,230 @@
+package io.plumbline.geoid;
+
+import io.plumbline.collocation.Collocation;
+import io.plumbline.collocation.Collocator;
+import io.plumbline.collocation.DataKind;
+import io.plumbline.collocation.Design;
+import io.plumbline.collocation.Observation;
+import io.plumbline.collocation.Sampling;
+import io.plumbline.collocation.TrendModel;
+import io.plumbline.covariance.FieldQuantity;
+import io.plumbline.covariance.Functional;
+import io.plumbline.covariance.Probe;
+import io.plumbline.grid.Grid;
+import io.plumbline.job.Parallel;
+import io.plumbline.job.Progress;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Computes the residual field and its errors. It holds one collocation system, which must be closed. With STOKES that is one
+ * of a sample, and the integral is taken of what the sample leaves. Taken of the residual anomalies themselves, it would
+ * end where they end, and the waves cut there would reach a hundred kilometres inward; collocation continues them.
+ */
+public final class GeoidSolver implements AutoCloseable {
+
+    /** The observations in a tile for gridding and screening. */
+    public static final int TILE = 600;
+
+    /** The fewest and the most observations in the sample of STOKES. */
+    private static final int[] SAMPLE = {500, 3000};
+
+    /** Nodes by which gridded anomalies fade out beyond the extent. */
+    private static final int MARGIN = 10;
+
+    /** The nodes of a lattice: at least, usually at most, and at most for STOKES. */
+    private static final double[] NODES = {1e4, 1e5, 1e6};
+
+    private static final int ORIGIN_SITES = 100;
+
+    private final Collocation solved;
+    private final Collocator system;
+    private final Lattice.Extent extent;
+    private final Lattice lattice;
+    private final ToDoubleFunction<Spot> ground;
+
+    /**
+     * Factors the system.
+     *
+     * @param extent of the observations, and of the places where the field is wanted
+     *
+     * @param ground the height at a spot, at which the covariance holds
+     */
+    public GeoidSolver(Collocation solved, Lattice.Extent extent, ToDoubleFunction<Spot> ground, Progress progress) {
+        this.solved = solved;
+        this.extent = extent;
+        this.ground = ground;
+        lattice = extent.lattice(step(solved.observations(), NODES[1]));
+        system = solved.system(progress);
+    }
+
+    /** For STOKES, of so many observations. */
+    public static int sampleSize(int count) {
+        return Math.max(SAMPLE[0], Math.min(SAMPLE[1], count / 4));
+    }
+
+    /** Two nodes to the observations' spacing, or one where they are many. */
+    private double step(List<Observation> observations, double mostNodes) {
+        double spacing = Sampling.cellSizeFor(
+                        observations, solved.region(), observations.size() / 2, EnumSet.allOf(DataKind.class))
+                / Math.sqrt(2);
+        return Math.max(
+                extent.stepFor(mostNodes),
+                Math.min(extent.stepFor(NODES[0]), Math.max(spacing / 2, Math.min(spacing, extent.stepFor(NODES[1])))));
+    }
+
+    private double[] heights(Lattice nodes) {
+        return IntStream.range(0, nodes.size())
+                .parallel()
+                .mapToDouble(i -> ground.applyAsDouble(nodes.spot(i, 0)))
+                .toArray();
+    }
+
+    private double[] onLattice(ToDoubleFunction<Functional> value, FieldQuantity quantity, Progress progress) {
+        double[] values = heights(lattice);
+        Parallel.forEach(
+                values.length,
+                progress,
+                i -> values[i] = value.applyAsDouble(
+                        Functional.at(quantity, lattice.spot(i, values[i]).site())));
+        return values;
+    }
+
+    /**
+     * The constant in the anomalies that is no part of the field. It is 0 unless it is twice its own deviation, since in a small region
+     * an estimated one takes real signal away.
+     */
+    public double bias() {
+        return system.parameters().stream()
+                .filter(own ->
+                        solved.design().model() == TrendModel.BIAS && Math.abs(own.value()) > 2 * own.deviation())
+                .mapToDouble(Collocation.Parameter::value)
+                .sum();
+    }
+
+    private ToDoubleFunction<Functional> values() {
+        return solved.design().model() == TrendModel.BIAS && bias() == 0
+                ? system.valuesWithoutTrend()
+                : system.values();
+    }
+
+    public Function<Spot, FieldValue> byCollocation(Progress progress) {
+        ToDoubleFunction<Functional> value = values();
+        return ResidualField.onTerrain(
+                lattice,
+                onLattice(value, FieldQuantity.ZETA, progress.part(0, 0.5)),
+                onLattice(value, FieldQuantity.GRAVITY, progress.part(0.5, 1)),
+                heights(lattice),
+                solved.region().height())::at;
+    }
+
+    /** Grids what the sample leaves of all observations, as anomalies on the terrain, and integrates that. */
+    public Function<Spot, FieldValue> byStokes(List<Observation> all, WongGore kernel, Progress progress) {
+        Function<Spot, FieldValue> first = byCollocation(progress.part(0, 0.15));
+        ToDoubleFunction<Functional> value = values();
+        double bias = bias();
+        Observation[] left = new Observation[all.size()];
+        Parallel.forEach(
+                left.length,
+                progress.part(0.15, 0.35),
+                i -> left[i] = all.get(i)
+                        .less(value.applyAsDouble(all.get(i).functional())
+                                + (all.get(i).kind() == DataKind.ANOMALY ? bias : 0)));
+        double step = step(all, NODES[2]);
+        Lattice fine = extent.widened(MARGIN * step).lattice(step);
+        double[] heights = heights(fine);
+        double[] anomalies = new Collocation(
+                        List.of(left),
+                        solved.covariance(),
+                        new Design(List.of(), TrendModel.NONE),
+                        solved.region(),
+                        TILE)
+                .values(
+                        heights.length,
+                        i -> Functional.at(
+                                FieldQuantity.GRAVITY, fine.spot(i, heights[i]).site()),
+                        progress.stage("gridding", 0.35, 0.8));
+        ResidualField rest = new Stokes(fine, kernel)
+                .field(anomalies, heights, solved.region().height(), progress.stage("Stokes's integral", 0.8, 1));
+        return spot -> first.apply(spot).plus(rest.at(spot));
+    }
+
+    /**
+     * The standard deviation of the height anomaly less that at an origin.
+     *
+     * @param origin empty for the mean over the observations
+     */
+    public ToDoubleFunction<Spot> sigma(Optional<Spot> origin, Progress progress) {
+        Functional datum = origin.map(spot -> Functional.at(FieldQuantity.ZETA, spot.site()))
+                .orElseGet(this::mean);
+        ToDoubleFunction<Functional> shared = system.errorCovariance(datum);
+        double own = shared.applyAsDouble(datum);
+        double count = solved.observations().size();
+        Lattice even = extent.lattice(extent.stepFor(Math.max(1500, Math.min(NODES[0], 5e10 / (count * count)))));
+        // With a node on the origin.
+        Lattice coarse = origin.map(spot -> new Lattice(
+                        even.west() + even.column(spot) % 1 * even.alongRow(),
+                        even.south() + even.row(spot) % 1 * even.betweenRows(),
+                        even.alongRow(),
+                        even.betweenRows(),
+                        even.columns(),
+                        even.rows()))
+                .orElse(even);
+        double level = origin.map(Spot::height).orElse(solved.region().height());
+        IntFunction<Functional> target =
+                i -> Functional.at(FieldQuantity.ZETA, coarse.spot(i, level).site());
+        double[] deviations = system.predict(coarse.size(), target, progress.part(0, 0.8))[1];
+        Parallel.forEach(
+                deviations.length,
+                progress.part(0.8, 1),
+                i -> deviations[i] = Math.sqrt(
+                        Math.max(0, deviations[i] * deviations[i] - 2 * shared.applyAsDouble(target.apply(i)) + own)));
+        Grid grid = new Grid(coarse.columns(), coarse.rows(), deviations);
+        return spot -> grid.bilinear(coarse.column(spot), coarse.row(spot));
+    }
+
+    private Functional mean() {
+        List<Observation> own = solved.observations();
+        Set<DataKind> kinds = EnumSet.allOf(DataKind.class);
+        int[] even = own.size() <= ORIGIN_SITES
+                ? IntStream.range(0, own.size()).toArray()
+                : Sampling.thinned(
+                        own, solved.region(), Sampling.cellSizeFor(own, solved.region(), ORIGIN_SITES, kinds), kinds);
+        return new Functional(Arrays.stream(even)
+                .mapToObj(i -> new Probe(FieldQuantity.ZETA, own.get(i).site(), 1.0 / even.length))
+                .toArray(Probe[]::new));
+    }
+
+    /** The covariances of the height anomaly's errors at some spots. */
+    double[][] errors(List<Spot> spots, Progress progress) {
+        return system.errorMatrix(
+                spots.stream()
+                        .map(spot -> Functional.at(FieldQuantity.ZETA, spot.site()))
+                        .toList(),
+                progress);
+    }
+
+    /** A weighted sum of the covariances of its error anywhere with those at some spots. */
+    ToDoubleFunction<Spot> errorsWith(List<Spot> spots, double[] weights, Progress progress) {
+        double[] values = onLattice(
+                system.errorCovariance(new Functional(IntStream.range(0, weights.length)
+                        .mapToObj(
+                                i -> new Probe(FieldQuantity.ZETA, spots.get(i).site(), weights[i]))
+                        .toArray(Probe[]::new))),
+                FieldQuantity.ZETA,
+                progress);
+        return spot -> lattice.at(spot).of(values);
+    }
+
+    @Override
+    public void close() {
+        system.close();
+    }
+}
