@@ -50,7 +50,7 @@ def write(folder: Path, name: str, count: int) -> list[str]:
     return [f"--{name}", str(folder / f"{name}.csv")]
 
 
-def cholesky(folder: Path) -> float:
+def cholesky(folder: Path, order: int = ORDER) -> float:
     """The seconds that dpotrf takes."""
     libraries = LAUNCHER.parent / "standalone" / "target" / "lib"
     with zipfile.ZipFile(next(libraries.glob("openblas-*linux*.jar"))) as jar:
@@ -59,11 +59,11 @@ def cholesky(folder: Path) -> float:
         for path in folder.rglob(name + ".so*"):
             ctypes.CDLL(str(path), ctypes.RTLD_GLOBAL)
     blas = ctypes.CDLL(str(next(folder.rglob("libopenblas.so*"))))
-    matrix = np.random.default_rng(1).random((ORDER, ORDER))
-    np.fill_diagonal(matrix, ORDER)
+    matrix = np.random.default_rng(1).random((order, order))
+    np.fill_diagonal(matrix, order)
     start = time.perf_counter()
     status = blas.LAPACKE_dpotrf_work(
-        102, ord("L"), ORDER, ctypes.c_void_p(matrix.ctypes.data), ORDER)
+        102, ord("L"), order, ctypes.c_void_p(matrix.ctypes.data), order)
     seconds = time.perf_counter() - start
     if status:
         raise SystemExit("dpotrf failed.")

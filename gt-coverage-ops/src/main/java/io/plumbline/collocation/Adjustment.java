@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -37,10 +38,23 @@ final class Adjustment implements AutoCloseable {
 
     /** @param columns of A, which are independent */
     Adjustment(Factor.Entries covariance, double[][] columns, double[] values, Algebra algebra, Progress progress) {
-        factor = new Factor(values.length, covariance, algebra, progress);
-        int count = columns.length;
-        double[][] whitened =
-                factor.whiten(count + 1, (row, i) -> row < count ? columns[row][i] : values[i], 0, Progress.NONE);
+        this(new Factor(values.length, covariance, algebra, progress), columns, values);
+    }
+
+    private Adjustment(Factor factor, double[][] columns, double[] values) {
+        this(
+                factor,
+                factor.whiten(
+                        columns.length + 1,
+                        (row, i) -> row < columns.length ? columns[row][i] : values[i],
+                        0,
+                        Progress.NONE));
+    }
+
+    /** @param whitened the columns, and last the values */
+    private Adjustment(Factor factor, double[][] whitened) {
+        this.factor = factor;
+        int count = whitened.length - 1;
         design = Arrays.copyOf(whitened, count);
         residuals = whitened[count];
         // (20), and with it (6).
@@ -120,11 +134,17 @@ final class Adjustment implements AutoCloseable {
         return new Weights(factor.weights(residuals), parameters());
     }
 
-    /** For the values if all parameters are known to be zero. */
-    Weights valuesWithoutTrend() {
-        double[] whole = residuals.clone();
-        IntStream.range(0, parameters.length).forEach(k -> Vectors.add(whole, parameters[k], design[k]));
-        return new Weights(factor.weights(whole), new double[parameters.length]);
+    /** With one parameter known to be zero. It shares this one's factor. */
+    Adjustment without(int parameter) {
+        double[][] whitened = Stream.concat(
+                        IntStream.range(0, design.length)
+                                .filter(k -> k != parameter)
+                                .mapToObj(k -> design[k]),
+                        Stream.of(residuals.clone()))
+                .toArray(double[][]::new);
+        IntStream.range(0, design.length)
+                .forEach(k -> Vectors.add(whitened[design.length - 1], parameters[k], design[k]));
+        return new Adjustment(factor, whitened);
     }
 
     /** For their {@link #gain}s with one. */

@@ -52,6 +52,19 @@ public final class Collocator implements AutoCloseable {
         }
     }
 
+    private Collocator(Collocator whole, int without) {
+        observations = whole.observations;
+        functionals = whole.functionals;
+        covariance = whole.covariance;
+        design = new Design(
+                IntStream.range(0, whole.design.terms().size())
+                        .filter(k -> k != without)
+                        .mapToObj(whole.design.terms()::get)
+                        .toList(),
+                whole.design.model());
+        adjustment = whole.adjustment.without(without);
+    }
+
     private double entry(int row, int column) {
         double signal = covariance.between(functionals[row], functionals[column]);
         return row == column ? signal + Math.pow(observations.get(row).sigma(), 2) : signal;
@@ -106,9 +119,17 @@ public final class Collocator implements AutoCloseable {
         };
     }
 
-    /** The same as {@link #values}, had there been no trend. */
-    public ToDoubleFunction<Functional> valuesWithoutTrend() {
-        return weighted(adjustment.valuesWithoutTrend());
+    /** Without the parameters that are within so many of their deviations of zero, the least first. It takes this one's place. */
+    public Collocator withSignificant(double deviations) {
+        List<Collocation.Parameter> all = parameters();
+        IntToDoubleFunction size =
+                k -> Math.abs(all.get(k).value()) / all.get(k).deviation();
+        return IntStream.range(0, all.size())
+                .filter(k -> size.applyAsDouble(k) < deviations)
+                .boxed()
+                .min(Comparator.comparingDouble(size::applyAsDouble))
+                .map(least -> new Collocator(this, least).withSignificant(deviations))
+                .orElse(this);
     }
 
     /** Of its trend. */

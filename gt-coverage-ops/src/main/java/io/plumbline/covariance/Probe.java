@@ -61,6 +61,11 @@ public final class Probe {
         return site;
     }
 
+    /** The square of the chord between the two sites, on the unit sphere. */
+    public double chord2(Probe other) {
+        return (x - other.x) * (x - other.x) + (y - other.y) * (y - other.y) + (z - other.z) * (z - other.z);
+    }
+
     public double weight() {
         return weight;
     }

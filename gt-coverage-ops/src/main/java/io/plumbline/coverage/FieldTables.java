@@ -39,15 +39,9 @@ final class FieldTables {
     /**
      * A table with its rows' places in the common CRS.
      *
-     * @param given its own heights
-     * @param heights those or the DEM's; empty if there are neither
+     * @param heights its own or the DEM's; empty if there are neither
      */
-    record Placed(
-            Table table,
-            Locations locations,
-            List<double[]> places,
-            Optional<double[]> given,
-            Optional<double[]> heights) {}
+    record Placed(Table table, Locations locations, List<double[]> places, Optional<double[]> heights) {}
 
     private final ParameterValueGroup values;
     private final Findings findings;
@@ -105,19 +99,20 @@ final class FieldTables {
         return dem;
     }
 
-    Placed place(PointInput input) {
-        return place(table(input.table()), input.crs().find(values));
+    /** With its own heights alone. */
+    Placed locate(PointInput input) {
+        return locate(table(input.table()), input.crs().find(values));
     }
 
     /** The cells of a raster of anomalies, as the rows of a table. */
-    Placed place(RasterInput input) {
+    Placed locate(RasterInput input) {
         GridCoverage2D coverage = input.find(values).orElseThrow();
         PlacedGrid raster = PlacedGrid.check(coverage, input.crs().find(values), input.name(), findings);
         if (coverage.getNumSampleDimensions() > 1) {
             findings.warn("`" + input.name() + "` has several bands; the first was used.");
         }
         String unit = Notes.unit(coverage);
-        return place(
+        return locate(
                 new Table(
                         CellPoints.of(raster, unit.isEmpty() ? "anomaly" : "anomaly (" + unit + ")", input.name()),
                         input.name(),
@@ -126,7 +121,7 @@ final class FieldTables {
                 null);
     }
 
-    private Placed place(Table table, @Nullable CoordinateReferenceSystem override) {
+    private Placed locate(Table table, @Nullable CoordinateReferenceSystem override) {
         Locations locations = Locations.of(table, override, crs, findings);
         crs = crs.or(() -> Optional.of(locations.crs()));
         List<double[]> places = locations.in(crs(), findings);
@@ -136,22 +131,37 @@ final class FieldTables {
                 .map(role -> table.metres(table.column(role)))
                 .or(() -> StationHeights.ofGeometry(table, locations, Role.HEIGHT, findings));
         heights.ifPresent(own -> StationHeights.checkRange(table, own));
-        if (dem.isEmpty()
-                || heights.filter(own -> Summary.of(own).count() == own.length).isPresent()) {
-            return new Placed(table, locations, places, heights, heights);
+        return new Placed(table, locations, places, heights);
+    }
+
+    /** With the heights that it lacks from the DEM. */
+    Placed place(PointInput input) {
+        Placed bare = locate(input);
+        if (dem.isEmpty() || !lacksHeights(bare)) {
+            return bare;
         }
-        findings.guess("`" + table.input() + "`: the heights that it lacks were taken from `dem`.");
         ToDoubleFunction<double[]> ground = ground().orElseThrow();
         return new Placed(
-                table,
-                locations,
-                places,
-                heights,
-                Optional.of(IntStream.range(0, table.size())
-                        .mapToDouble(i -> heights.map(own -> own[i])
+                bare.table,
+                bare.locations,
+                bare.places,
+                Optional.of(IntStream.range(0, bare.table.size())
+                        .mapToDouble(i -> bare.heights
+                                .map(own -> own[i])
                                 .filter(Double::isFinite)
-                                .orElseGet(() -> ground.applyAsDouble(places.get(i))))
+                                .orElseGet(() -> ground.applyAsDouble(bare.places.get(i))))
                         .toArray()));
+    }
+
+    /** If it does, the report says that the DEM gives them. */
+    boolean lacksHeights(Placed placed) {
+        boolean lacks = placed.heights
+                .filter(own -> Summary.of(own).count() == own.length)
+                .isEmpty();
+        if (lacks) {
+            findings.guess("`" + placed.table.input() + "`: the heights that it lacks were taken from `dem`.");
+        }
+        return lacks;
     }
 
     /** The height of the DEM at a place, or of the sea above it; NaN off it. */

@@ -101,13 +101,13 @@ final class GeoidData {
         this.terrain = terrain;
         this.findings = findings;
         if (FieldData.ANOMALIES.isGiven(values)) {
-            read(tables.place(FieldData.ANOMALIES), DataKind.ANOMALY);
+            read(tables.locate(FieldData.ANOMALIES), DataKind.ANOMALY);
         }
         if (ANOMALY_GRID.find(values).isPresent()) {
-            read(tables.place(ANOMALY_GRID), DataKind.ANOMALY);
+            read(tables.locate(ANOMALY_GRID), DataKind.ANOMALY);
         }
         if (FieldData.DEFLECTIONS.isGiven(values)) {
-            read(tables.place(FieldData.DEFLECTIONS), DataKind.DEFLECTION);
+            read(tables.locate(FieldData.DEFLECTIONS), DataKind.DEFLECTION);
         }
         findings.setting(StationJob.STATION_HEIGHT.name(), StationJob.STATION_HEIGHT.get(values));
     }
@@ -175,7 +175,13 @@ final class GeoidData {
             throw new BadInputException("`" + table.input()
                     + "` has ellipsoidal heights alone; give heights above sea level, or set `stationHeight` to DEM.");
         }
-        Optional<double[]> own = placed.given();
+        Optional<double[]> own = placed.heights();
+        if (tables.lacksHeights(placed)
+                && own.isEmpty()
+                && !table.spareNumbers().isEmpty()) {
+            findings.warn("`" + table.input() + "` has no column that is recognised as heights; if it has one (perhaps "
+                    + Text.list(table.spareNumbers()) + "), name it with `heightAttribute`.");
+        }
         own.ifPresent(heights -> StationHeights.check(table, heights, below, mode, findings));
         return IntStream.range(0, below.length)
                 .mapToDouble(i ->

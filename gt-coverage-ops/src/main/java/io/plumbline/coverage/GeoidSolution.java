@@ -152,8 +152,8 @@ record GeoidSolution(GeoidSolver solver, Function<Spot, FieldValue> field, Simpl
                         },
                         progress.stage("collocation", 0.45, stokes ? 0.5 : 0.7)));
         try {
-            if (!all.design().terms().isEmpty() && job.model().isPresent()) {
-                findings.result("anomalyBias", solver.bias());
+            if (job.model().isPresent()) {
+                reportBiases(all.design(), solver.trend(), findings);
             }
 
             return new GeoidSolution(
@@ -169,6 +169,23 @@ record GeoidSolution(GeoidSolver solver, Function<Spot, FieldValue> field, Simpl
         }
     }
 
+    private static void reportBiases(Design design, List<Collocation.Parameter> found, Findings findings) {
+        design.terms()
+                .forEach(term -> findings.result(
+                        (term.name().equals("g") ? "anomaly" : term.name()) + "Bias",
+                        found.stream()
+                                .filter(own -> own.term().equals(term))
+                                .mapToDouble(Collocation.Parameter::value)
+                                .sum()));
+        found.stream()
+                .filter(own -> !own.term().name().equals("g"))
+                .forEach(
+                        own -> findings.warn(
+                                "Against the other data, " + own.term().name() + " is off by "
+                                        + Text.number(own.value(), 2)
+                                        + " arcseconds throughout, as in a datum that is not geocentric; that was taken out, and does not tilt the geoid."));
+    }
+
     private static void warnAboutDegree(GeoidJob job, Region region) {
         double needed = Math.PI * Earth.RADIUS / region.core();
         if (job.model().isPresent() && job.degree() < needed) {
@@ -180,7 +197,6 @@ record GeoidSolution(GeoidSolver solver, Function<Spot, FieldValue> field, Simpl
         }
     }
 
-    /** With a global model, the only parameter is the anomalies' bias: mean deflections are then signal. */
     private static Collocation covariance(GeoidJob job, FieldData data, double lowest, Progress progress) {
         Findings findings = job.findings();
         double systematic = SYSTEMATIC.get(job.values());
@@ -229,18 +245,11 @@ record GeoidSolution(GeoidSolver solver, Function<Spot, FieldValue> field, Simpl
                 null,
                 findings,
                 progress.part(0.9, 1));
-        Design design = job.model().isEmpty()
-                ? data.design()
-                : Design.of(
-                        TrendModel.BIAS,
-                        data.observations().stream()
-                                .filter(own -> own.kind() == DataKind.ANOMALY)
-                                .toList(),
-                        data.region());
+
         return new Collocation(
                 plain.observations(),
                 new SystematicErrors(plain.covariance(), systematic),
-                design,
+                data.design(),
                 data.region(),
                 GeoidSolver.TILE);
     }

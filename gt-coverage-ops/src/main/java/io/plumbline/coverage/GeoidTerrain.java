@@ -71,7 +71,7 @@ final class GeoidTerrain {
     private static final double TOLERANCE = 0.3;
 
     /** The size of terrain, in metres, at which a cell of a grid costs as much as a station. A cell's cost goes with its square. */
-    private static final double EVEN_COST = 550_000;
+    private static final double EVEN_COST = 800_000;
 
     private static final int MOST_CELLS_PER_STATION = 30;
 
@@ -80,6 +80,9 @@ final class GeoidTerrain {
 
     /** The places within a cell that are told apart on the ground. */
     private static final double STEPS = 4096;
+
+    /** In metres. Terrain that is nowhere lower is as likely land, and water would double the work. */
+    private static final double SHALLOW = 10;
 
     /** Of normal gravity, in mGal/m. */
     private static final double FREE_AIR = 0.3086;
@@ -96,6 +99,10 @@ final class GeoidTerrain {
     private final PlacedGrid dem;
     private final UnaryOperator<double[]> toDem;
     private final double density;
+
+    /** The least height of the ground or the water. */
+    private final double floor;
+
     private final Optional<Masses> masses;
     private Optional<Computed> computed = Optional.empty();
 
@@ -134,9 +141,29 @@ final class GeoidTerrain {
             findings.setting(DENSITY_CONTRAST.name(), model.densityContrast());
         }
         Optional<PlacedGrid> outer = TerrainJob.OUTER.heights(values, findings);
+        double lowest = Stream.concat(Stream.of(dem), outer.stream())
+                .mapToDouble(own -> Summary.of(own.grid().values()).min())
+                .min()
+                .orElseThrow();
+        boolean wet = lowest < -SHALLOW && model.waterDensity() > 0;
+        floor = wet ? 0 : Double.NEGATIVE_INFINITY;
+        if (lowest < 0 && model.waterDensity() > 0) {
+            findings.guess("Terrain below sea level was taken to be "
+                    + (wet
+                            ? "under water; `waterDensity` 0 makes it dry."
+                            : "dry, since it is nowhere deeper than " + Text.number(SHALLOW) + " m."));
+        }
         masses = reduction == GeoidReduction.NONE
                 ? Optional.empty()
-                : Optional.of(masses(dem, outer, model, degree, findings));
+                : Optional.of(masses(
+                        dem,
+                        outer,
+                        wet
+                                ? model
+                                : new MassModel(
+                                        model.reduction(), density, 0, model.crustDepth(), model.densityContrast()),
+                        degree,
+                        findings));
     }
 
     private static Masses masses(
@@ -179,9 +206,7 @@ final class GeoidTerrain {
                 masses,
                 new TerrainSettings(
                         radius, TerrainSurface.SMOOTH, true, Edges.IGNORE, TerrainMethod.EXACT, TOLERANCE, 0));
-        if (model.hasWater()) {
-            findings.guess("Terrain below sea level was taken to be under water; `waterDensity` 0 makes it dry.");
-        }
+
         return new Masses(
                 model,
                 smooth,
@@ -209,7 +234,9 @@ final class GeoidTerrain {
         return new Spot(
                 degrees[0],
                 degrees[1],
-                Math.max(0, interpolated(masses.map(own -> own.model.ground()).orElse(dem.grid()), at[0], at[1])));
+                Math.max(
+                        floor,
+                        interpolated(masses.map(own -> own.model.ground()).orElse(dem.grid()), at[0], at[1])));
     }
 
     private static double interpolated(Grid grid, double column, double row) {
@@ -223,7 +250,7 @@ final class GeoidTerrain {
         double[] at = cell(spot.longitude(), spot.latitude());
         Summary around = Summary.of(IntStream.range(0, 9)
                 .mapToDouble(k -> dem.grid().at(Grid.cell(at[0]) + k % 3 - 1, Grid.cell(at[1]) + k / 3 - 1))
-                .map(height -> Math.max(0, height))
+                .map(height -> Math.max(floor, height))
                 .toArray());
         return around.count() == 0 ? 0 : around.max() - around.min();
     }
@@ -301,6 +328,7 @@ final class GeoidTerrain {
                     > Math.min(
                                     MOST_CELLS_PER_STATION,
                                     Math.pow(EVEN_COST / model.settings().radius(), 2))
+                            / (model.isNested() || model.hasWater() ? 2 : 1)
                             * stations.size()) {
                 return Optional.empty();
             }
@@ -329,7 +357,7 @@ final class GeoidTerrain {
         double[] heights = around.apply(own.smooth.heights());
         double[] waves = around.apply(own.smooth.potential());
         double gamma = Earth.normalGravity(Math.sin(Math.toRadians(spot.latitude())));
-        double pull = 4 * Math.PI * Earth.G * density * Math.max(0, heights[0] - Math.max(0, spot.height()));
+        double pull = 4 * Math.PI * Earth.G * density * Math.max(0, heights[0] - Math.max(floor, spot.height()));
         IntToDoubleFunction slope = k -> (pull * (heights[k] - heights[k + 1]) + waves[k] - waves[k + 1])
                 / (own.cellSize * gamma * Earth.ARCSECOND);
         return new FieldValue(

@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 public final class GeoidSolver implements AutoCloseable {
 
     /** The observations in a tile for gridding and screening. */
-    public static final int TILE = 600;
+    public static final int TILE = 500;
 
     /** The fewest and the most observations in the sample of STOKES. */
     private static final int[] SAMPLE = {500, 3000};
@@ -62,7 +62,8 @@ public final class GeoidSolver implements AutoCloseable {
         this.extent = extent;
         this.ground = ground;
         lattice = extent.lattice(step(solved.observations(), NODES[1]));
-        system = solved.system(progress);
+        // In a small region, a bias that is estimated without need takes real signal away.
+        system = solved.system(progress).withSignificant(solved.design().model() == TrendModel.BIAS ? 2 : 0);
     }
 
     /** For STOKES, of so many observations. */
@@ -97,26 +98,13 @@ public final class GeoidSolver implements AutoCloseable {
         return values;
     }
 
-    /**
-     * The constant in the anomalies that is no part of the field. It is 0 unless it is twice its own deviation, since in a small region
-     * an estimated one takes real signal away.
-     */
-    public double bias() {
-        return system.parameters().stream()
-                .filter(own ->
-                        solved.design().model() == TrendModel.BIAS && Math.abs(own.value()) > 2 * own.deviation())
-                .mapToDouble(Collocation.Parameter::value)
-                .sum();
-    }
-
-    private ToDoubleFunction<Functional> values() {
-        return solved.design().model() == TrendModel.BIAS && bias() == 0
-                ? system.valuesWithoutTrend()
-                : system.values();
+    /** The constants that were found in the observations. */
+    public List<Collocation.Parameter> trend() {
+        return system.parameters();
     }
 
     public Function<Spot, FieldValue> byCollocation(Progress progress) {
-        ToDoubleFunction<Functional> value = values();
+        ToDoubleFunction<Functional> value = system.values();
         return ResidualField.onTerrain(
                 lattice,
                 onLattice(value, FieldQuantity.ZETA, progress.part(0, 0.5)),
@@ -128,15 +116,17 @@ public final class GeoidSolver implements AutoCloseable {
     /** Grids what the sample leaves of all observations, as anomalies on the terrain, and integrates that. */
     public Function<Spot, FieldValue> byStokes(List<Observation> all, WongGore kernel, Progress progress) {
         Function<Spot, FieldValue> first = byCollocation(progress.part(0, 0.15));
-        ToDoubleFunction<Functional> value = values();
-        double bias = bias();
+        ToDoubleFunction<Functional> value = system.values();
+        double[] unbiased =
+                new Collocation(all, solved.covariance(), solved.design(), solved.region(), TILE).residuals(trend());
         Observation[] left = new Observation[all.size()];
         Parallel.forEach(
                 left.length,
                 progress.part(0.15, 0.35),
                 i -> left[i] = all.get(i)
                         .less(value.applyAsDouble(all.get(i).functional())
-                                + (all.get(i).kind() == DataKind.ANOMALY ? bias : 0)));
+                                + all.get(i).value()
+                                - unbiased[i]));
         double step = step(all, NODES[2]);
         Lattice fine = extent.widened(MARGIN * step).lattice(step);
         double[] heights = heights(fine);
@@ -167,7 +157,7 @@ public final class GeoidSolver implements AutoCloseable {
         ToDoubleFunction<Functional> shared = system.errorCovariance(datum);
         double own = shared.applyAsDouble(datum);
         double count = solved.observations().size();
-        Lattice even = extent.lattice(extent.stepFor(Math.max(1500, Math.min(NODES[0], 5e10 / (count * count)))));
+        Lattice even = extent.lattice(extent.stepFor(Math.max(1500, Math.min(NODES[0], 2e10 / (count * count)))));
         // With a node on the origin.
         Lattice coarse = origin.map(spot -> new Lattice(
                         even.west() + even.column(spot) % 1 * even.alongRow(),

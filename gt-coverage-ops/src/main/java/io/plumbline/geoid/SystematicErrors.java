@@ -4,7 +4,6 @@ import io.plumbline.covariance.Covariance;
 import io.plumbline.covariance.FieldQuantity;
 import io.plumbline.covariance.Probe;
 import io.plumbline.covariance.Site;
-import io.plumbline.earth.Vector3;
 
 /**
  * A covariance with the errors that observations share. Without them, dense gravity would seem to tell long waves better
@@ -36,7 +35,7 @@ public record SystematicErrors(Covariance signal, double gravity) implements Cov
         if (a.quantity() != FieldQuantity.GRAVITY) {
             return own + DEFLECTION * DEFLECTION;
         }
-        Vector3 chord = a.site().position().minus(b.site().position());
-        return own + gravity * gravity / Math.sqrt(1 + chord.dot(chord) / (DISTANCE * DISTANCE));
+        return own
+                + gravity * gravity / Math.sqrt(1 + a.chord2(b) * (Site.RADIUS * Site.RADIUS / (DISTANCE * DISTANCE)));
     }
 }

@@ -5,6 +5,7 @@ import io.plumbline.earth.Vector3;
 import io.plumbline.job.BadInputException;
 import io.plumbline.linalg.Chebyshev;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -62,6 +63,24 @@ public final class LocalMap {
         throw new BadInputException("Within `radius` of the computed points the CRS of `dem` reaches a pole or the end"
                 + " of its map projection; use a smaller radius, or reproject the DEM (to polar stereographic near a"
                 + " pole).");
+    }
+
+    /** Its cubic part, which costs far less, if that is within so many metres of it out to some cells; else itself. */
+    public LocalMap near(double cells, double error) {
+        if (order == 4) {
+            return this;
+        }
+        UnaryOperator<double[]> cut = all -> IntStream.range(0, 16)
+                .mapToDouble(i -> all[i / 4 * order + i % 4])
+                .toArray();
+        LocalMap cubic = new LocalMap(4, cut.apply(xs), cut.apply(ys), horizon);
+        double dropped = 0;
+        for (int i = 0; i < xs.length; i++) {
+            dropped += i / order < 4 && i % order < 4
+                    ? 0
+                    : (Math.abs(xs[i]) + Math.abs(ys[i])) * Math.pow(cells, Math.floorDiv(i, order) + i % order);
+        }
+        return dropped <= error ? cubic : this;
     }
 
     /** The error in metres that a map may have at a radius. */

@@ -42,7 +42,9 @@ final class SmoothZone {
 
         this.level = level;
         this.settings = settings;
-        this.map = view.map().cursor();
+        this.map = view.map()
+                .near(CellQuadrature.SMOOTH_CELLS + 1, whole.metres() / 100)
+                .cursor();
         double clearance = level - surface.at(column, row);
         this.bend = bends ? clearance : 0;
         double across = map.columnStep();

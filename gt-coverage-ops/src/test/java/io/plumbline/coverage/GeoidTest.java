@@ -220,6 +220,21 @@ class GeoidTest {
     }
 
     @Test
+    void deflectionsInALocalDatumDoNotTiltTheGeoid() throws IOException {
+        Call.Result result = run(call(Map.of(
+                "anomalies",
+                Fixtures.table(HEADER, SURVEY),
+                "method",
+                GeoidMethod.STOKES,
+                "deflections",
+                changed(TRUTH, (row, i) -> row[6] = (Double) row[6] + 2))));
+        assertThat(new double[] {result.number("xiBias"), result.number("etaBias")})
+                .containsExactly(new double[] {0, 2}, within(0.1));
+        assertThat(result.warnings()).contains("eta is off by");
+        assertThat(figure(result, "validation", "std")).isLessThan(0.01);
+    }
+
+    @Test
     void deflectionsAloneGiveAGeoidRelativeToAPoint() throws IOException {
         SimpleFeatureCollection deflections = Fixtures.table(HEADER, COUNTRY.survey(22, 0.55, 1));
         Map<String, Object> inputs = new HashMap<>(call(Map.of(

@@ -25,7 +25,8 @@ final class DemoCommand implements Command {
                     + " --output OUT/terrain-correction.tif --output OUT/terrain-correction.png --report OUT/terrain-correction.html",
             "correction-surface --points DATA/benchmarks.csv --geoid DATA/geoid.xyz --output OUT/fitted-geoid.tif"
                     + " --eliminate true --sigma-output OUT/sigma.tif --correction-output OUT/correction-surface.tif --correction-output OUT/correction-surface.png"
-                    + " --points-output OUT/benchmarks.csv --report OUT/correction-surface.html");
+                    + " --points-output OUT/benchmarks.csv --report OUT/correction-surface.html",
+            "compute-geoid --anomalies DATA/country/anomalies.csv --dem DATA/country/dem.asc --global-model DATA/country/model.gfc --points DATA/country/truth.csv --output OUT/geoid.tif --output OUT/geoid.png --sigma-output OUT/geoid-sigma.tif --report OUT/geoid.html");
 
     @Override
     public String name() {
@@ -36,7 +37,7 @@ final class DemoCommand implements Command {
     public void describe(CommandSpec spec) {
         spec.usageMessage()
                 .description(
-                        "Runs terrain corrections, gravity anomalies, a collocation and a correction surface on the synthetic region in test-data.");
+                        "Runs terrain corrections, gravity anomalies, a collocation, a correction surface and a geoid on the synthetic data in test-data.");
         spec.addPositional(PositionalParamSpec.builder()
                 .index("0")
                 .arity("1")
@@ -78,8 +79,9 @@ final class DemoCommand implements Command {
                     .run(options, terminal);
             terminal.say("");
         }
-        terminal.say("Open the pictures and the HTML reports in " + out
-                + ". One benchmark has a planted blunder, which was found and set aside.");
+        terminal.say(
+                "Open the pictures and the HTML reports in " + out
+                        + ". One benchmark has a planted blunder, which was found and set aside. The geoid was checked against the true one.");
     }
 
     /** A word as a shell needs it. */

@@ -134,7 +134,22 @@ record ProcessCommand(ProcessEntry process) implements Command {
 
     @Override
     public void run(ParseResult arguments, Terminal terminal) throws IOException {
-        run(Options.given(arguments), terminal);
+        run(withAnomalyGrid(Options.given(arguments)), terminal);
+    }
+
+    /** A raster that is given for the anomalies goes, with its options, to the input that takes one. */
+    private Map<String, List<String>> withAnomalyGrid(Map<String, List<String>> options) {
+        String table = option("anomalies");
+        String grid = option("anomalyGrid");
+        if (process.input("anomalyGrid").isEmpty()
+                || !options.containsKey(table)
+                || options.containsKey(grid)
+                || !new Loader(true)
+                        .isRaster(Outputs.path(options.get(table).get(0)), FileOption.read("anomalies", Map.of()))) {
+            return options;
+        }
+        return options.entrySet().stream()
+                .collect(Collectors.toMap(entry -> entry.getKey().replace(table, grid), Map.Entry::getValue));
     }
 
     /** Runs the process with the values of options. An output may be given several times. */
@@ -222,6 +237,12 @@ record ProcessCommand(ProcessEntry process) implements Command {
                                         ? Text.number(entry.getValue().asDouble(), 4)
                                         : entry.getValue().asText()))
                         .collect(Collectors.joining(", ")));
+        JsonNode validation = data.path("validation");
+        if (validation.path("std").isNumber()) {
+            terminal.say("At " + validation.path("points").asInt() + " points that took no part: mean "
+                    + Text.number(validation.path("mean").asDouble(), 3) + " m, standard deviation "
+                    + Text.number(validation.path("std").asDouble(), 3) + " m");
+        }
     }
 
     /** Turns the names of inputs in a message into options, and those of files into the files. */

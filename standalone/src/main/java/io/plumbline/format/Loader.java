@@ -83,6 +83,15 @@ public final class Loader {
         }
     }
 
+    /** Whether a file can be nothing but a raster. Reading it tells what is wrong with one that is neither. */
+    public boolean isRaster(Path path, ReadOptions options) {
+        try {
+            return type(path, options, 0).filter(GridCoverage2D.class::equals).isPresent();
+        } catch (BadInputException e) {
+            return false;
+        }
+    }
+
     /** Empty for a table of text, which may be either. */
     private Optional<Class<?>> type(Path path, ReadOptions options, int depth) {
         return guarded(

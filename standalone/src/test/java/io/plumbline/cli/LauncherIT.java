@@ -9,6 +9,7 @@ import io.plumbline.support.Workbooks;
 import io.plumbline.testdata.SyntheticRegion;
 import io.plumbline.testing.Fixtures;
 import io.plumbline.testing.Needs;
+import io.plumbline.testing.SyntheticCountry;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ class LauncherIT {
         Path out = folder.resolve("with blank");
         assertThat(Programs.output(Needs.root().resolve("plumbline"), "demo", out))
                 .doesNotContain("Exception", "Error", "SLF4J");
-        for (String name : List.of("terrain-correction", "correction-surface")) {
+        for (String name : List.of("terrain-correction", "correction-surface", "geoid")) {
             assertThat(ImageIO.read(out.resolve(name + ".png").toFile()).getWidth())
                     .isGreaterThan(500);
             assertThat(out.resolve(name + ".html")).content().contains("data:image/png");
@@ -49,6 +50,12 @@ class LauncherIT {
         assertThat(Fixtures.at(TestFiles.raster(out.resolve("fitted-geoid.tif")), 10.76, 46.87)[0])
                 .isCloseTo(
                         SyntheticRegion.model(10.76, 46.87) + SyntheticRegion.correction(10.76, 46.87), within(0.03));
+
+        GridCoverage2D geoid = TestFiles.raster(out.resolve("geoid.tif"));
+        SyntheticCountry country = new SyntheticCountry(SyntheticRegion.SEED);
+        for (double[] at : new double[][] {{11, 47}, {10.2, 46.6}, {11.8, 47.4}}) {
+            assertThat(Fixtures.at(geoid, at[0], at[1])[0]).isCloseTo(country.at(at[0], at[1])[3], within(0.015));
+        }
 
         // The planted survey has no terrain in each station's own cell.
         SimpleFeatureCollection survey = Fixtures.csv(out.resolve("anomalies.csv"));

@@ -1,10 +1,13 @@
 package io.plumbline.testdata;
 
 import io.plumbline.testing.Fixtures;
+import io.plumbline.testing.SyntheticCountry;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** The seeded generator of test-data: a made-up alpine region of 20 by 16 km in UTM zone 32. */
 public final class SyntheticRegion {
@@ -13,7 +16,7 @@ public final class SyntheticRegion {
 
     public static final double BLUNDER_SIZE = 0.15;
 
-    private static final long SEED = 1987;
+    public static final long SEED = 1987;
     private static final int WIDTH = 400;
     private static final int HEIGHT = 320;
     private static final int CELL = 50;
@@ -30,7 +33,16 @@ public final class SyntheticRegion {
     /** The files' text by their names. */
     static Map<String, String> files() {
         SyntheticRegion region = new SyntheticRegion();
+        SyntheticCountry country = new SyntheticCountry(SEED);
         return Map.of(
+                "country/model.gfc",
+                country.model(),
+                "country/dem.asc",
+                dem(country),
+                "country/anomalies.csv",
+                table("id,lat,lon,H,anomaly", "%s,%.4f,%.4f,%.1f,%.2f", country.survey(36, 0.7, 1)),
+                "country/truth.csv",
+                table("id,lat,lon,H,zeta", "%s,%.4f,%.4f,%.1f,%8$.4f", country.survey(7, 0.5, 0)),
                 "dem.asc",
                 region.dem(),
                 "stations.csv",
@@ -62,6 +74,19 @@ public final class SyntheticRegion {
     public static double anomaly(double x, double y) {
         double square = (StrictMath.pow(x - 640_000, 2) + StrictMath.pow(y - 5_188_000, 2)) / (2500 * 2500);
         return -140 + 12 / StrictMath.pow(1 + square, 1.5);
+    }
+
+    private static String dem(SyntheticCountry country) {
+        StringBuilder text = new StringBuilder("ncols 121\nnrows 81\nxllcenter 8.6\nyllcenter 45.4\ncellsize 0.04\n");
+        for (int i = 0; i < 121 * 81; i++) {
+            text.append(Math.round(country.height(8.6 + 0.04 * (i % 121), 48.6 - 0.04 * Math.floorDiv(i, 121))))
+                    .append(i % 121 < 120 ? ' ' : '\n');
+        }
+        return text.toString();
+    }
+
+    private static String table(String header, String format, List<Object[]> rows) {
+        return rows.stream().map(row -> line(format, row)).collect(Collectors.joining("", header + "\n", ""));
     }
 
     private String dem() {

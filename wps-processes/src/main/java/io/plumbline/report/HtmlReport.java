@@ -72,6 +72,7 @@ public final class HtmlReport {
                     "tiles=systems that were blended",
                     "anomalySigma systematicError=mGal",
                     "anomalyBias=mGal; a constant in the anomalies that was left out",
+                    "xiBias etaBias=arcseconds; a constant in the deflections that was left out",
                     "rejectedCount=observations with a gross error",
                     "deflectionSigma=arcseconds",
                     "essentialsHeight geoidHeightSigma differenceSigma classWidth thinning blockSize targetHeight halfDistance=m",

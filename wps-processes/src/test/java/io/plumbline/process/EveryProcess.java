@@ -74,6 +74,21 @@ public final class EveryProcess {
         examples.put(
                 "GlobalModelGrid",
                 Map.of("globalModel", MODEL, "area", new ReferencedEnvelope(10, 12, 46, 48, null), "cellSize", 0.1));
+        examples.put(
+                "ComputeGeoid",
+                Map.of(
+                        "anomalies",
+                        anomalies,
+                        "globalModel",
+                        MODEL,
+                        "dem",
+                        Fixtures.coverage(
+                                Fixtures.crs("EPSG:4326"),
+                                13,
+                                47.2,
+                                0.05,
+                                8,
+                                (x, y) -> 500 + 30 * Math.sin(9 * x + 7 * y))));
         examples.put("FitCovariance", Map.of("anomalies", anomalies));
         examples.put("Collocation", Map.of("anomalies", anomalies, "targets", anomalies));
         examples.put("CollocationGrid", Map.of("anomalies", anomalies, "cellSize", 0.05));
