@@ -169,10 +169,22 @@ final class GeoidTerrain {
     private static Masses masses(
             PlacedGrid dem, Optional<PlacedGrid> outer, MassModel masses, int degree, Findings findings) {
         double radius = TerrainJob.span(dem.placement(), outer.orElse(dem).placement());
-        if (!(radius <= TerrainSettings.WIDEST_RADIUS)) {
+        if (!(radius <= TerrainSettings.WIDEST_RESIDUAL)) {
             throw new BadInputException("All terrain counts as one body, which may span "
-                    + Text.number(TerrainSettings.WIDEST_RADIUS / 1000) + " km from corner to corner; cut `dem`"
+                    + Text.number(TerrainSettings.WIDEST_RESIDUAL / 1000) + " km from corner to corner; cut `dem`"
                     + (outer.isPresent() ? " and `outerDem`" : "") + " to the region, or set `reduction` to NONE.");
+        }
+        try {
+            IntStream.range(0, 4)
+                    .forEach(k -> LocalMap.around(
+                            dem.placement(),
+                            k % 2 * dem.grid().width(),
+                            k < 2 ? 0 : dem.grid().height(),
+                            radius));
+        } catch (BadInputException e) {
+            throw new BadInputException(
+                    "The terrain is too wide for how near it is to a pole or the end of its map projection; cut it, or reproject it, near a pole to polar stereographic.",
+                    e);
         }
         DemNest nest = outer.map(around -> DemNest.of(dem, around, radius, false, findings))
                 .orElseGet(() -> DemNest.of(dem, radius, false));

@@ -95,7 +95,7 @@ record TerrainJob(
     private static TerrainJob of(ParameterValueGroup values, Optional<EffectInputs> effect, Findings findings) {
         Double constant = COMER_CONSTANT.find(values);
         TerrainSettings settings = new TerrainSettings(
-                RADIUS.get(values),
+                TerrainSettings.checked(RADIUS.get(values)),
                 SURFACE.get(values),
                 CURVATURE.get(values),
                 EDGES.get(values),

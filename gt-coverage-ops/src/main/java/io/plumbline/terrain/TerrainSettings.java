@@ -22,14 +22,14 @@ public record TerrainSettings(
 
     public static final double WIDEST_RADIUS = 1e6;
 
+    /** For residual terrain, whose far parts all but cancel. At that distance the formula for curvature is off by 3%. */
+    public static final double WIDEST_RESIDUAL = 3e6;
+
     private static final double TIGHTEST_TOLERANCE = 1e-4;
     private static final double LOOSEST_TOLERANCE = 10;
 
     public TerrainSettings {
-        if (!(radius > 0 && radius <= WIDEST_RADIUS)) {
-            throw new BadInputException("`radius` is " + Text.number(radius) + "; give a distance in metres above 0"
-                    + " and up to " + Text.number(WIDEST_RADIUS) + ", such as 20000.");
-        }
+
         if (!(comerConstant >= 0 && comerConstant <= WIDEST_RADIUS)) {
             throw new BadInputException("`comerConstant` is " + Text.number(comerConstant)
                     + "; give it in metres, from 0 up, or leave it to be fitted.");
@@ -39,6 +39,16 @@ public record TerrainSettings(
                     + Text.number(TIGHTEST_TOLERANCE) + " to " + Text.number(LOOSEST_TOLERANCE)
                     + ", or set `method` to PRISM for the plain sum.");
         }
+    }
+
+    /** A radius that a user gave. */
+    public static double checked(double radius) {
+        if (!(radius > 0 && radius <= WIDEST_RADIUS)) {
+            throw new BadInputException(
+                    "`radius` is " + Text.number(radius) + "; give a distance in metres above 0 and up to "
+                            + Text.number(WIDEST_RADIUS) + ", such as 20000.");
+        }
+        return radius;
     }
 
     /** How far the Earth's curvature lowers a mass at a squared distance. */

@@ -310,7 +310,7 @@ class GeoidTest {
         Region region = Region.of(zeros);
         Covariance covariance = CovarianceParameters.tscherningRapp(100, 3000, 200, List.of(), 2)
                 .function();
-        Design design = Design.of(TrendModel.BIAS, zeros, region);
+        Design design = Design.of(TrendModel.MEAN, zeros, region);
         List<Spot> points =
                 spots.stream().filter(spot -> spots.indexOf(spot) % 7 == 0).toList();
         List<Sample> samples = points.stream()
