@@ -48,16 +48,18 @@ public final class Sampling {
 
     /** Of each quantity of some kinds, the observation in each square cell that is nearest its middle; and all of other kinds. */
     public static int[] thinned(List<Observation> observations, Region region, double cellSize, Set<DataKind> kinds) {
-        Map<List<Double>, Integer> nearest = new HashMap<>();
+        Map<List<?>, Integer> nearest = new HashMap<>();
         double[] offsets = new double[observations.size()];
         IntPredicate offered = i -> kinds.contains(observations.get(i).kind());
         IntStream.range(0, offsets.length).filter(offered).forEach(i -> {
             double[] place = region.place(observations.get(i).site());
             Vectors.scale(place, 1 / cellSize);
-            List<Double> cell = List.of(Math.floor(place[0]), Math.floor(place[1]), (double)
-                    observations.get(i).quantity().ordinal());
+            List<Double> cell = List.of(Math.floor(place[0]), Math.floor(place[1]));
             offsets[i] = Math.hypot(place[0] - cell.get(0) - 0.5, place[1] - cell.get(1) - 0.5);
-            nearest.merge(cell, i, (old, own) -> offsets[own] < offsets[old] ? own : old);
+            nearest.merge(
+                    List.of(cell, observations.get(i).quantity()),
+                    i,
+                    (old, own) -> offsets[own] < offsets[old] ? own : old);
         });
         return IntStream.concat(
                         nearest.values().stream().mapToInt(i -> i),

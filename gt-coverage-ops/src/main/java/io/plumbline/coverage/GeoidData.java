@@ -210,7 +210,7 @@ final class GeoidData {
         String limit = given != null
                 ? Text.number(given) + " m"
                 : Text.number(USUAL_LIMIT) + " m and the relief of its nearest cells";
-        if (2 * astray.cardinality() > ground.stream().filter(Spot::isKnown).count()) {
+        if (2L * astray.cardinality() > ground.stream().filter(Spot::isKnown).count()) {
             throw new BadInputException(
                     "Most heights of `" + table.input() + "` are off `dem` by more than " + limit
                             + "; check their column and unit, raise `heightLimit`, or for an aircraft set `stationHeight` to FIXED.");

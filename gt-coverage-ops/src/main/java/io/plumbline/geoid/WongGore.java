@@ -30,7 +30,7 @@ public record WongGore(int degree, int whole) {
         long better = IntStream.range(0, errorVariances.size())
                 .filter(k -> errorVariances.get(k) < SystematicErrors.degreeVariance(systematic, k + 2))
                 .count();
-        double equal = Math.max(better + 1, Math.PI / 2 * Site.RADIUS / extent);
+        double equal = Math.max((double) better + 1, Math.PI / 2 * Site.RADIUS / extent);
         return (int) Math.max(1, Math.min(modelDegree / 2.0, Math.rint(equal * 2 / 3)));
     }
 
