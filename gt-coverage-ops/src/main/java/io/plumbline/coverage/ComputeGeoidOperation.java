@@ -7,6 +7,7 @@ import io.plumbline.coverage.data.PlacedGrid;
 import io.plumbline.coverage.data.Placement;
 import io.plumbline.coverage.data.Role;
 import io.plumbline.geoid.GeoidSolver;
+import io.plumbline.geoid.ReferenceSurface;
 import io.plumbline.geoid.Spot;
 import io.plumbline.globalmodel.Coefficients;
 import io.plumbline.grid.Grid;
@@ -74,12 +75,17 @@ public final class ComputeGeoidOperation extends AbstractOperation {
         Progress progress = Input.progress(values);
         boolean anomalies = GeoidData.hasAnomalies(values);
         boolean fitted = GeoidPoints.isFitted(values);
-        GeoidSolution.check(values);
+
         FieldTables tables = new FieldTables(values, OutputGrid.givenCrs(values), ROLES, findings);
         PlacedGrid dem = tables.dem().orElseThrow(() -> new BadInputException("`dem` is missing; it is required."));
         findings.result(GeoidJob.SURFACE.name(), GeoidJob.SURFACE.get(values));
         Optional<Coefficients> model =
                 model(values, anomalies, findings, progress.stage("reading the global model", 0, 0.02));
+        GeoidSolution.check(values, model.map(Coefficients::degree).orElse(0));
+        if (model.isEmpty() && GeoidJob.SURFACE.get(values) == ReferenceSurface.QUASIGEOID) {
+            findings.warn(
+                    "Without `globalModel` the mean anomaly is not known. Each 10 mGal of it put the quasigeoid off by 1 cm for each 1000 m of height, which sigma does not hold; `referenceSurface` GEOID is free of that.");
+        }
         GeoidTerrain terrain =
                 new GeoidTerrain(dem, model.map(Coefficients::degree).orElse(0), values, findings);
         GeoidData data = new GeoidData(tables, terrain, values, findings);

@@ -49,9 +49,9 @@ final class CovarianceJob {
         int spare = data.observations().size() - data.design().terms().size();
         if (spare < CovarianceFit.FEWEST) {
             throw new BadInputException(
-                    "There are only " + Text.count(data.observations().size(), "observation")
-                            + ", where fitting a covariance needs " + CovarianceFit.FEWEST
-                            + " more than the trend has parameters; add to them, or make a model from its essentials with FitCovariance.");
+                    "With only " + Text.count(data.observations().size(), "observation")
+                            + " no covariance can be fitted, which needs " + CovarianceFit.FEWEST
+                            + " more than the trend has parameters; add to them or, for Collocation, make a model from its essentials with FitCovariance.");
         }
         if (data.observations().stream()
                         .mapToDouble(Observation::value)

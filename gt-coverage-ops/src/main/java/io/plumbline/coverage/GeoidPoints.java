@@ -84,6 +84,12 @@ final class GeoidPoints {
         table.warnAbout(
                 i -> locations.has(i) && !spots.get(i).isKnown(), "points outside `dem` or on its voids take no part");
         Benchmarks.checkValues(table, findings);
+        long count = spots.stream().filter(Spot::isKnown).count();
+        if (FIT.get(job.values()) == GeoidFit.AFTER && count < 3) {
+            throw new BadInputException(
+                    "`fit` AFTER needs 3 of `points` on the DEM; with fewer, give one as `origin` with its `originValue`.");
+        }
+        checkJoint(count);
     }
 
     /** Refuses inputs that the kind of fit has no use for; true if there is a fit. */
@@ -236,15 +242,24 @@ final class GeoidPoints {
                         progress.part(0.7, 1)));
     }
 
-    private JointFit joint(
-            BenchmarkJob points, SurfaceFit fit, GeoidSolver solver, List<Spot> spots, Progress progress) {
-        int count = fit.centres().length;
-        if (count > JointFit.MOST || (count < JointFit.FEWEST && !SurfaceFit.isGreedy(job.values()))) {
+    private void checkJoint(long count) {
+        if (FIT.get(job.values()) == GeoidFit.JOINT
+                && (count > JointFit.MOST || (count < JointFit.FEWEST && !SurfaceFit.isGreedy(job.values())))) {
             throw new BadInputException("`fit` JOINT takes from " + JointFit.FEWEST + " to " + JointFit.MOST
                     + " points, and `points` has " + count + "; use AFTER.");
         }
+    }
+
+    private JointFit joint(
+            BenchmarkJob points, SurfaceFit fit, GeoidSolver solver, List<Spot> spots, Progress progress) {
+        checkJoint(fit.centres().length);
         List<Sample> centres =
                 Arrays.stream(fit.centres()).mapToObj(points.samples()::get).toList();
+        if (centres.stream()
+                .allMatch(own -> Math.abs(own.value() - fit.surface().at(own.position())) < 1e-5)) {
+            findings.warn(
+                    "The correction surface passes through the points and leaves nothing to collocate, so `fit` JOINT equals AFTER whatever the weights; `smoothing` or `datumFit` give a stiffer one.");
+        }
         boolean stated = points.benchmarks().sigmasKnown();
         if (stated && SIGMA.find(job.values()) != null) {
             throw new BadInputException(

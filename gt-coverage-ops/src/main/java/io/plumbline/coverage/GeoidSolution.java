@@ -73,7 +73,12 @@ record GeoidSolution(GeoidSolver solver, Function<Spot, FieldValue> field, Simpl
     private static final double LEAST_NOISE = 1 / 30.0;
 
     /** Checks the inputs that need no observations. */
-    static void check(ParameterValueGroup values) {
+    static void check(ParameterValueGroup values, int degree) {
+        Integer given = WONG_GORE.find(values);
+        if (given != null && degree > 0 && (given < 1 || given > degree)) {
+            throw new BadInputException("`wongGoreDegree` is " + given
+                    + "; give one from 1, for Stokes's own function, to the model's " + degree + ".");
+        }
         double systematic = SYSTEMATIC.get(values);
         if (!(systematic >= 0 && systematic <= 20)) {
             throw new BadInputException(
@@ -224,7 +229,13 @@ record GeoidSolution(GeoidSolver solver, Function<Spot, FieldValue> field, Simpl
         CovarianceParameters found = fitted.parameters();
         Map<DataKind, Double> noise = new TreeMap<>(fitted.noise());
         noise.replaceAll((kind, sigma) -> Math.max(sigma, LEAST_NOISE * Objects.requireNonNull(HARMLESS.get(kind))));
-        noise.forEach((kind, sigma) -> findings.setting(kind.sigmaName(), sigma));
+        noise.forEach((kind, sigma) -> {
+            if (!sigma.equals(fitted.noise().get(kind))) {
+                findings.setting(kind.sigmaName(), sigma);
+                findings.guess("`" + kind.sigmaName() + "` was then raised to " + Text.number(sigma)
+                        + ", since the terrain is not removed more exactly.");
+            }
+        });
         CovarianceDocument model = new CovarianceDocument(
                 new CovarianceParameters(
                         found.model(),
@@ -324,10 +335,7 @@ record GeoidSolution(GeoidSolver solver, Function<Spot, FieldValue> field, Simpl
 
     private static WongGore kernel(GeoidJob job, Region region) {
         Integer given = WONG_GORE.find(job.values());
-        if (given != null && (given < 1 || given > job.degree())) {
-            throw new BadInputException("`wongGoreDegree` is " + given
-                    + "; give one from 1, for Stokes's own function, to the model's " + job.degree() + ".");
-        }
+
         WongGore kernel = WongGore.of(
                 given != null
                         ? given

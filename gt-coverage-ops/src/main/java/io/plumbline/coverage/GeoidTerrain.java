@@ -209,7 +209,7 @@ final class GeoidTerrain {
                 .toList();
         if (Arrays.stream(known.grid().values()).anyMatch(Double::isNaN)) {
             findings.warn(
-                    "Voids of the terrain count as no residual mass; an `outerDem` without voids fills them, and one with the sea floor is best.");
+                    "Voids of the terrain count as no residual mass. Among the observations, a void in the mountains can put the geoid off by decimetres beside it and by centimetres 100 km away, which sigma does not hold; fill them, as an outer DEM without voids does.");
         }
         TerrainModel model = new TerrainModel(
                 nest.ground(),

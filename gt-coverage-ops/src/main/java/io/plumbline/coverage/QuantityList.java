@@ -16,9 +16,14 @@ final class QuantityList {
 
     /** @param usual those that count if none are given */
     static <T> List<T> of(ParameterValueGroup values, Class<? extends T> type, List<T> usual) {
-        Collection<?> given = (Collection<?>) INPUT.get(values);
+        return of(INPUT, values, type, usual);
+    }
+
+    /** The same for any input that lists constants. */
+    static <T> List<T> of(Input<?> input, ParameterValueGroup values, Class<? extends T> type, List<T> usual) {
+        Collection<?> given = (Collection<?>) input.get(values);
         if (!given.stream().allMatch(type::isInstance) || new HashSet<>(given).size() < given.size()) {
-            throw new BadInputException("`quantities` is " + Text.list(given) + "; give any of "
+            throw new BadInputException("`" + input.name() + "` is " + Text.list(given) + "; give any of "
                     + Text.list(List.of(type.getEnumConstants())) + ", each once.");
         }
         return given.isEmpty() ? usual : given.stream().<T>map(type::cast).toList();

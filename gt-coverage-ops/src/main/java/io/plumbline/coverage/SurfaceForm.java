@@ -54,7 +54,7 @@ final class SurfaceForm {
         surface.crowding()
                 .ifPresent(crowding -> findings.warn(crowding.points() + " of the points have a neighbour within "
                         + Text.number(crowding.distance(), 2)
-                        + " m, so looRms tells the accuracy only close to them. With such groups left out whole, "
+                        + " m, so leaving one out tells the accuracy only close to them. With such groups left out whole, "
                         + (Double.isFinite(crowding.rms())
                                 ? "the RMS error is " + Text.number(crowding.rms(), 3) + "."
                                 : "the surface cannot be checked.")));

@@ -2,6 +2,7 @@ package io.plumbline.geoid;
 
 import io.plumbline.earth.Earth;
 import io.plumbline.fft.Correlation;
+import io.plumbline.grid.BlockMeans;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
 import io.plumbline.job.Parallel;
@@ -54,7 +55,7 @@ public record SmoothTerrain(Grid heights, Grid potential, Grid attraction, int f
         double submerged = 1 - masses.waterDensity() / masses.density();
         // What is fitted is the load, as a height of rock.
         DoubleUnaryOperator load = height -> height < 0 ? height * submerged : height;
-        Grid loads = means(dem, factor, load);
+        Grid loads = BlockMeans.of(dem, factor, load);
         // The waves are those of a larger rectangle, so that they need not be level at the DEM's edge.
         int margin = (int) Math.ceil(Math.min(wave, 1.5 * longer) / factor);
         Window around = new Window(
@@ -75,7 +76,7 @@ public record SmoothTerrain(Grid heights, Grid potential, Grid attraction, int f
         Grid heights = fitted.map(i -> fitted.values()[i] / (fitted.values()[i] < 0 ? submerged : 1));
         // Twice the moment of a column of unit density, beyond that of the smooth terrain.
         Function<DoubleUnaryOperator, Grid> dipoles = moment -> {
-            Grid whole = means(dem, factor, moment);
+            Grid whole = BlockMeans.of(dem, factor, moment);
             return whole.map(i -> whole.values()[i] - moment.applyAsDouble(heights.values()[i]))
                     .part(around);
         };
@@ -122,21 +123,6 @@ public record SmoothTerrain(Grid heights, Grid potential, Grid attraction, int f
             before = square;
         }
         return fitted;
-    }
-
-    private static Grid means(Grid dem, int factor, DoubleUnaryOperator value) {
-        int width = (dem.width() + factor - 1) / factor;
-        int height = (dem.height() + factor - 1) / factor;
-        double[] sums = new double[width * height];
-        int[] counts = new int[sums.length];
-        for (int i = 0; i < dem.values().length; i++) {
-            if (!Double.isNaN(dem.values()[i])) {
-                int cell = i / dem.width() / factor * width + i % dem.width() / factor;
-                sums[cell] += value.applyAsDouble(dem.values()[i]);
-                counts[cell]++;
-            }
-        }
-        return new Grid(width, height, sums).map(i -> sums[i] / counts[i]);
     }
 
     /** With each cosine wave multiplied by a gain for its index. Voids count as zero. */

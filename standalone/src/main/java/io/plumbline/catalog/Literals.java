@@ -59,8 +59,9 @@ public final class Literals {
                 .mapToDouble(edge -> Text.parse(edge.strip()).orElse(Double.NaN))
                 .toArray();
         if (at.length != 4 || !(at[0] < at[2] && at[1] < at[3])) {
-            throw new BadInputException("`" + input + "` is " + Text.quote(String.join(",", edges))
-                    + "; give four numbers west,south,east,north, with west below east and south below north.");
+            throw new BadInputException(
+                    "`" + input + "` is " + Text.quote(String.join(",", edges))
+                            + "; give four numbers west,south,east,north, with west below east and south below north; across 180°, count on beyond it.");
         }
         return new ReferencedEnvelope(at[0], at[2], at[1], at[3], crs);
     }

@@ -35,6 +35,9 @@ final class Outputs {
     private static final Map<String, ReportFormat> REPORTS =
             Map.of("json", ReportFormat.JSON, "html", ReportFormat.HTML, "htm", ReportFormat.HTML);
 
+    /** The metadata of an output whose file can have but one extension. */
+    private static final String EXTENSION = "extension";
+
     /** A file; one without a format takes text. */
     record Target(String output, Path file, Optional<Format> format) {
         List<Path> files() {
@@ -53,9 +56,14 @@ final class Outputs {
                 Path file = path(name);
                 String extension = TextFiles.extension(file);
                 Optional<Format> format = Format.named(file).filter(Format.of(output.type)::contains);
-                if (output.type == String.class
-                        ? !(output.key.equals("report") ? REPORTS.containsKey(extension) : extension.equals("json"))
-                        : format.isEmpty()) {
+                if (output.metadata.get(EXTENSION) instanceof String only
+                        ? !extension.equals(only)
+                                && !(format.isPresent() && format.equals(Format.named(Path.of("x." + only))))
+                        : output.type == String.class
+                                ? !(output.key.equals("report")
+                                        ? REPORTS.containsKey(extension)
+                                        : extension.equals("json"))
+                                : format.isEmpty()) {
                     throw new BadInputException("The extension of " + file + " names no format for "
                             + ProcessCommand.outputOption(output.key) + "; use " + extensions(output) + ".");
                 }
@@ -118,9 +126,11 @@ final class Outputs {
 
     /** The extensions that an output can have. */
     static String extensions(Parameter<?> output) {
-        return output.type == String.class
-                ? output.key.equals("report") ? ".json, .html" : ".json"
-                : extensions(output.type);
+        return output.metadata.get(EXTENSION) instanceof String only
+                ? "." + only
+                : output.type == String.class
+                        ? output.key.equals("report") ? ".json, .html" : ".json"
+                        : extensions(output.type);
     }
 
     /** Those of a raster or of points. */
@@ -153,10 +163,7 @@ final class Outputs {
                 Path folder = Files.createTempDirectory(
                         existing(target.file.toAbsolutePath().getParent()), ".plumbline-");
                 folders.add(folder);
-                stage(
-                                target,
-                                Objects.requireNonNull(results.get(target.output)),
-                                folder.resolve(target.file.getFileName()))
+                stage(target, results.get(target.output), folder.resolve(target.file.getFileName()))
                         .forEach(remark -> remarks.accept(target.file + ": " + remark));
             }
             for (int i = 0; i < targets.size(); i++) {
@@ -182,7 +189,11 @@ final class Outputs {
         }
     }
 
-    private static List<String> stage(Target target, Object value, Path file) throws IOException {
+    private static List<String> stage(Target target, @Nullable Object value, Path file) throws IOException {
+        if (value == null) {
+            throw new BadInputException(
+                    "These inputs give nothing for " + ProcessCommand.outputOption(target.output) + "; leave it out.");
+        }
         try {
             if (target.format.isPresent()) {
                 return target.format.get().write(value, file);

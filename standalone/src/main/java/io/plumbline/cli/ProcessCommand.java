@@ -239,7 +239,11 @@ record ProcessCommand(ProcessEntry process) implements Command {
                         .collect(Collectors.joining(", ")));
         JsonNode validation = data.path("validation");
         if (validation.path("std").isNumber()) {
-            terminal.say("At " + validation.path("points").asInt() + " points that took no part: mean "
+            terminal.say("At " + validation.path("points").asInt()
+                    + (validation.path("scheme").asText().equals("LEFT_OUT_IN_TURN")
+                            ? " points, each when left out"
+                            : " points that took no part")
+                    + ": mean "
                     + Text.number(validation.path("mean").asDouble(), 3) + " m, standard deviation "
                     + Text.number(validation.path("std").asDouble(), 3) + " m");
         }

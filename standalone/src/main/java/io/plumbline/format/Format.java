@@ -180,7 +180,12 @@ public enum Format {
             case ESRI_ASCII -> EsriAscii.write(raster, file);
             case GTX -> Gtx.write(raster, file);
             case GRAVSOFT -> Gravsoft.write(raster, file);
-            case ISG -> Isg.write(raster, file);
+            case ISG ->
+                Isg.write(
+                        raster,
+                        ((GridCoverage2D) value).getProperty("report") instanceof Map<?, ?> report
+                                && "QUASIGEOID".equals(report.get("referenceSurface")),
+                        file);
             case XYZ -> XyzGrid.write(raster, file);
             case PNG -> Files.write(file, MapPicture.of((GridCoverage2D) value).png());
             default -> throw new IllegalStateException("Rasters are not written as " + this);

@@ -35,6 +35,13 @@ final class ExecuteResponse {
     Reply succeeded(Map<String, Object> results, Path folder) throws IOException {
         List<Consumer<XmlOutput>> outputs = new ArrayList<>();
         for (ExecuteRequest.Wanted wanted : request.wanted()) {
+            if (results.get(wanted.output().key) == null) {
+                if (request.isRaw()) {
+                    throw new BadInputException(
+                            "These inputs give no `" + wanted.output().key + "`; ask for another output.");
+                }
+                continue;
+            }
             String name = wanted.output().key + "-" + outputs.size();
             Reply encoded = encode(
                     wanted, Objects.requireNonNull(results.get(wanted.output().key)), folder.resolve(name + ".out"));

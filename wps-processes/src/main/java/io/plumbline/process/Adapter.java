@@ -49,7 +49,10 @@ final class Adapter {
         for (DescribeResult output :
                 execute.getAnnotation(DescribeResults.class).value()) {
             boolean itself = output.name().equals("result") && output.type() == GridCoverage2D.class;
-            outputs.put(output.name(), itself ? coverage : coverage.getProperty(output.name()));
+            Object value = itself ? coverage : coverage.getProperty(output.name());
+            if (output.type().isInstance(value)) {
+                outputs.put(output.name(), value);
+            }
         }
         Map<?, ?> report = (Map<?, ?>) coverage.getProperty("report");
         outputs.put(

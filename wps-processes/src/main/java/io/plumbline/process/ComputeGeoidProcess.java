@@ -53,11 +53,13 @@ public final class ComputeGeoidProcess {
                         "Each observed value with its parts ggm, topo and residual, whether it was used, and its error when left out."),
         @DescribeResult(
                 name = "parts",
+                meta = Help.ONLY_GEOTIFF,
                 type = GridCoverage2D.class,
                 description =
                         "The bands ggm_zeta, topo_zeta and pred_zeta, which add up to the quasigeoid; separation, from there to the geoid; and the correction of a fit or an origin."),
         @DescribeResult(
                 name = "deflectionGrid",
+                meta = Help.ONLY_GEOTIFF,
                 type = GridCoverage2D.class,
                 description =
                         "The bands xi and eta on the ground in arcseconds, without the curvature of the normal plumb line."),

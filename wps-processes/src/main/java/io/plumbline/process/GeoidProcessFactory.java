@@ -25,6 +25,7 @@ public final class GeoidProcessFactory extends AnnotatedBeanProcessFactory {
                 CollocationGridProcess.class,
                 GlobalModelProcess.class,
                 GlobalModelGridProcess.class,
-                ComputeGeoidProcess.class);
+                ComputeGeoidProcess.class,
+                DemAccuracyProcess.class);
     }
 }

@@ -4,6 +4,11 @@ package io.plumbline.process;
 final class Help {
     static final String DEM = "Heights in metres, in any geographic or projected CRS; voids are allowed.";
     static final String DEM_CRS = "CRS of the DEM, where it has none or a wrong one.";
+    /** Metadata of an output: the one extension that its file can have. */
+    static final String ONLY_GEOTIFF = "extension=tif";
+
+    static final String ONLY_CSV = "extension=csv";
+
     static final String WHERE_WRONG = ", where it has none or a wrong one.";
     static final String OUTER_DEM =
             "A wider and coarser DEM in any CRS, which takes over beyond the DEM and fills its voids.";

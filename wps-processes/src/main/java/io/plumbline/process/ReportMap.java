@@ -38,6 +38,9 @@ interface ReportMap {
         return pictures;
     };
 
+    ReportMap OF_ACCURACY = (inputs, outputs) ->
+            outputs.get("map") instanceof GridCoverage2D map ? List.of(MapPicture.of(map)) : List.of();
+
     ReportMap NONE = (inputs, outputs) -> List.of();
 
     /** One quantity, its deviation, and the check of the observations. */

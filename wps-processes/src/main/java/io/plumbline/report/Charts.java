@@ -3,6 +3,7 @@ package io.plumbline.report;
 import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Plots of a report's figures, as SVG within the page. */
 final class Charts {
     private static final String BLUE = "#3b6ea5";
+    /** Okabe and Ito's, which the colour-blind tell apart. */
+    private static final List<String> COLOURS =
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
+
     private static final int LEFT = 52;
     private static final int TOP = 26;
     private static final int BELOW = 40;
@@ -133,6 +138,77 @@ final class Charts {
         return chart.close();
     }
 
+    /** Named curves, each as its x and its y. On logarithmic axes, what is not above 0 is left out. */
+    static String curves(String title, Map<String, double[][]> curves, boolean logarithmic) {
+        Map<String, List<double[]>> shown = new LinkedHashMap<>();
+        DoubleUnaryOperator scale = logarithmic ? Math::log10 : value -> value;
+        curves.forEach((name, curve) -> shown.put(
+                name,
+                IntStream.range(0, curve[0].length)
+                        .mapToObj(
+                                i -> new double[] {scale.applyAsDouble(curve[0][i]), scale.applyAsDouble(curve[1][i])})
+                        .filter(at -> Double.isFinite(at[0] + at[1]))
+                        .toList()));
+        shown.values().removeIf(List::isEmpty);
+        if (shown.isEmpty()) {
+            return "";
+        }
+        Charts chart = new Charts(title, 380, 240);
+        List<DoubleUnaryOperator> axes = IntStream.range(0, 2)
+                .mapToObj(axis -> chart.axis(
+                        Summary.of(shown.values().stream()
+                                .flatMap(List::stream)
+                                .mapToDouble(at -> at[axis])
+                                .toArray()),
+                        logarithmic,
+                        axis == 0))
+                .toList();
+        int index = 0;
+        for (Map.Entry<String, List<double[]>> curve : shown.entrySet()) {
+            String colour = COLOURS.get(index % COLOURS.size());
+            double[][] shares = IntStream.range(0, 2)
+                    .mapToObj(axis -> curve.getValue().stream()
+                            .mapToDouble(at -> axes.get(axis).applyAsDouble(at[axis]))
+                            .toArray())
+                    .toArray(double[][]::new);
+            chart.line(shares[0], shares[1], colour + "\" stroke-width=\"2");
+            chart.svg.append(String.format(
+                    Locale.ROOT,
+                    "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"2.5\" fill=\"%s\"/><g fill=\"%3$s\">",
+                    chart.x(shares[0][0]),
+                    chart.y(shares[1][0]),
+                    colour));
+            chart.label(
+                    LEFT + 8,
+                    logarithmic ? TOP + 12 + 14.0 * index : chart.y(0) - 8 - 14.0 * index,
+                    "start",
+                    curve.getKey());
+            chart.svg.append("</g>");
+            index++;
+        }
+        return chart.close();
+    }
+
+    /** Labels a range, of logarithms or of values, and returns each one's share of the axis. */
+    private DoubleUnaryOperator axis(Summary range, boolean logarithmic, boolean across) {
+        double span = Math.max(range.max() - range.min(), 1e-3);
+        double step = logarithmic ? Math.ceil(span / 6) : Text.roundDown(span / 3);
+        double low = Math.floor(range.min() / step);
+        int steps = (int) Math.max(1, Math.ceil(range.max() / step - low - 1e-9));
+        for (int i = 0; i <= steps; i++) {
+            double value = (low + i) * step;
+            String text = !logarithmic
+                    ? Text.number(value, 4)
+                    : Math.abs(value) > 4 ? "1e" + Math.round(value) : Text.number(Math.pow(10, value), 4);
+            if (across) {
+                across((double) i / steps, text);
+            } else {
+                up((double) i / steps, text);
+            }
+        }
+        return value -> (value / step - low) / steps;
+    }
+
     /** Labels round values that span a range, and returns each value's share of the height. */
     private DoubleUnaryOperator valueAxis(double least, double most) {
         double step = Text.roundDown((most - least) / 3);
@@ -145,15 +221,19 @@ final class Charts {
     }
 
     private void line(double[] across, double[] up) {
+        line(across, up, BLUE);
+    }
+
+    private void line(double[] across, double[] up, String stroke) {
         svg.append(IntStream.range(0, up.length)
                 .mapToObj(i -> String.format(Locale.ROOT, "%.1f,%.1f", x(across[i]), y(up[i])))
                 .collect(Collectors.joining(
                         " ",
-                        "<polyline fill=\"none\" stroke=\"" + BLUE + "\" stroke-opacity=\".7\" points=\"",
+                        "<polyline fill=\"none\" stroke=\"" + stroke + "\" stroke-opacity=\".7\" points=\"",
                         "\"/>")));
     }
 
-    private static double[] numbers(@Nullable Object list) {
+    static double[] numbers(@Nullable Object list) {
         return list instanceof List<?> items
                 ? items.stream()
                         .mapToDouble(item -> ((Number) item).doubleValue())

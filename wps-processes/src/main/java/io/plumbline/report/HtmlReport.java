@@ -26,6 +26,14 @@ public final class HtmlReport {
     private static final List<Section> SECTIONS = List.of(
             new Section("validation", "Accuracy at points that took no part", "Their errors, in metres."),
             new Section("misfit", "Misfit at points that took part", "In metres. It is no measure of accuracy."),
+            new Section(
+                    "errors",
+                    "Errors by spacing",
+                    "Spacings and heights in metres, slopes in m/m, a cell's volume in m³, tc in mGal, and deflections in arcseconds."),
+            new Section(
+                    "interpolations",
+                    "Interpolations",
+                    "The share of the noise's variance that comes through, Tempfli's integrals, and the widest spacings in metres."),
             new Section("origin", "Origin", "In degrees, and the geoid height there in metres."),
             new Section("parameters", "Parameters", "In metres; tilts in mm/km, and the centre in degrees."),
             new Section(
@@ -69,6 +77,13 @@ public final class HtmlReport {
                     "varianceFactor=estimated over assumed variance",
                     "gradientVariance=E²; of gravity along one horizontal direction",
                     "zeroDegreeTerm=m; its part in the height anomaly at 45°",
+                    "targetSpacing landformSpacing=m; the widest, with the first interpolation",
+                    "gravitySpacing=m; the widest for targetGravity",
+                    "deflectionSpacing=m; the widest for targetDeflection",
+                    "exponent=of the power law of the shortest waves",
+                    "targetGravity=mGal",
+                    "targetDeflection=arcseconds",
+                    "spacing measurementError targetError landform window=m",
                     "tiles=systems that were blended",
                     "anomalySigma systematicError=mGal",
                     "anomalyBias=mGal; a constant in the anomalies that was left out",
@@ -86,10 +101,11 @@ public final class HtmlReport {
 
     private static final String STYLE = """
             body{font:15px/1.45 system-ui,sans-serif;color:#1c1c1c;max-width:940px;margin:2em auto;padding:0 1em}
-            h2{font-size:1.15em;margin:1.6em 0 .4em}img{max-width:100%}table{border-collapse:collapse}
+            h2{font-size:1.15em;margin:1.6em 0 .4em}img{max-width:100%}table{border-collapse:collapse;display:block;overflow-x:auto}
             th,td{text-align:left;padding:.2em 1.4em .2em 0;border-bottom:1px solid #ddd}th{font-weight:600}
             .note{color:#666}.warnings{background:#fff4dc;border-left:4px solid #d98c00;padding:.6em 1em .6em 2em}
-            svg{max-width:100%;height:auto;font-size:12px}li,pre{overflow-wrap:anywhere;white-space:pre-wrap}""";
+            svg{max-width:100%;height:auto;font-size:12px}li,pre{overflow-wrap:anywhere;white-space:pre-wrap}
+            table:has(th:nth-child(9)){font-size:11.5px}""";
 
     private HtmlReport() {}
 
@@ -114,6 +130,9 @@ public final class HtmlReport {
             page.append(
                     "<h2>Covariance functions</h2>\n<p class=\"note\">Dots are empirical, and at distance zero they hold the noise too. The line is the model at the observations' median height.</p>\n");
             functions.forEach(function -> page.append(Charts.covariance((Map<?, ?>) function)));
+        }
+        if (report.containsKey("spectrum")) {
+            page.append(AccuracyCharts.of(report));
         }
         page.append(pictures.isEmpty() ? "" : pictures.size() > 1 ? "<h2>Maps</h2>\n" : "<h2>Map</h2>\n");
         pictures.forEach(

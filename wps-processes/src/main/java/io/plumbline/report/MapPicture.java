@@ -65,6 +65,7 @@ public final class MapPicture {
             Map.entry("complete", "Complete Bouguer anomaly (mGal)"),
             Map.entry("coverage", "Share of the circle that has terrain"),
             Map.entry("geoid", "Geoid (m)"),
+            Map.entry("local_rms", "RMS height error at the first spacing (m)"),
             Map.entry("separation", "Geoid less quasigeoid (m)"),
             Map.entry("residual", "Each point less the model (m)"),
             Map.entry("correction", "Correction surface (m)"),

@@ -89,6 +89,7 @@ public final class EveryProcess {
                                 0.05,
                                 8,
                                 (x, y) -> 500 + 30 * Math.sin(9 * x + 7 * y))));
+        examples.put("DemAccuracy", Map.of("dem", dem, "spacings", List.of(40.0, 100.0, 200.0)));
         examples.put("FitCovariance", Map.of("anomalies", anomalies));
         examples.put("Collocation", Map.of("anomalies", anomalies, "targets", anomalies));
         examples.put("CollocationGrid", Map.of("anomalies", anomalies, "cellSize", 0.05));

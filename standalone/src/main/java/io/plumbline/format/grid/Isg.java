@@ -167,7 +167,7 @@ public final class Isg {
     }
 
     /** The limits are the outer edges, which is all that GDAL 3.6 reads. */
-    public static void write(NorthUp raster, Path file) throws IOException {
+    public static void write(NorthUp raster, boolean quasigeoid, Path file) throws IOException {
         Grid grid = raster.single("an ISG grid");
         raster.requireDegrees("as written here, an ISG grid");
         Nodes up = raster.up();
@@ -178,7 +178,7 @@ public final class Isg {
         }
         Stream<Object> names = Stream.of(
                 StringUtils.left(FilenameUtils.getBaseName(file.toString()).replaceAll("[^\\w.-]", "_"), 40),
-                raster.isGeoid() ? "geoid" : UNKNOWN,
+                quasigeoid ? "quasi-geoid" : raster.isGeoid() ? "geoid" : UNKNOWN,
                 raster.isGeoid() ? "meters" : UNKNOWN,
                 code.isPresent() ? code.getAsInt() : UNKNOWN);
         Stream<String> numbers = DoubleStream.of(
