@@ -100,7 +100,7 @@ public record PowerLaw(double level, double exponent, double stretch, double noi
             double across = spectrum.across().frequencies()[i];
             for (int j = 0; j < spectrum.down().size(); j++) {
                 double down = spectrum.down().frequencies()[j];
-                double[] sum = sums[(int) (across * 1.999 * count) * count + (int) (down * 1.999 * count)];
+                double[] sum = sums[count * (int) (across * 1.999 * count) + (int) (down * 1.999 * count)];
                 sum[0] += spectrum.white(i, j);
                 sum[1] += spectrum.white(i, j) * across;
                 sum[2] += spectrum.white(i, j) * down;
