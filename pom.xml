@@ -281,6 +281,7 @@
           <configuration>
             <!-- As in production: with assertions on, GeoTools checks every projected point by its inverse. -->
             <enableAssertions>false</enableAssertions>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <java.awt.headless>true</java.awt.headless>
               <plumbline.root>${maven.multiModuleProjectDirectory}</plumbline.root>

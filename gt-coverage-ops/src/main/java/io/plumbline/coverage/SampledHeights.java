@@ -131,6 +131,13 @@ record SampledHeights(Grid grid, Optional<Placement> placement, double columnSte
                 .orElseThrow(() -> new BadInputException(
                         "`profile` has no column that is recognised as heights; name it with `heightAttribute`."));
         StationHeights.checkRange(table, heights);
+        IntStream.range(0, distances.length)
+                .filter(i -> Double.isNaN(distances[i]))
+                .findFirst()
+                .ifPresent(row -> {
+                    throw new BadInputException(
+                            "In `profile`, " + table.label(row) + " has no distance or position; give it one.");
+                });
         double step = (distances[distances.length - 1] - distances[0]) / (distances.length - 1);
         IntStream.range(0, distances.length)
                 .filter(i -> distances.length > 1

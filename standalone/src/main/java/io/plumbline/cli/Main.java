@@ -2,6 +2,7 @@ package io.plumbline.cli;
 
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.job.BadInputException;
+import io.plumbline.job.Limits;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -29,6 +30,11 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         // Else JAI complains on standard error that it has no native library.
         System.setProperty("com.sun.media.jai.disableMediaLib", "true");
+        if (arguments.length > 0 && !arguments[0].equals("serve")) {
+            // Only memory limits the machine's own user.
+            Stream.of(Limits.CELLS, Limits.POINTS)
+                    .forEach(limit -> System.setProperty(limit, Long.toString(Long.MAX_VALUE)));
+        }
         if (!List.of(arguments).contains("--debug")) {
             Logging.quieten();
         }

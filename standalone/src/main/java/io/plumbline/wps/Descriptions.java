@@ -4,6 +4,7 @@ import io.plumbline.catalog.Literals;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
 import io.plumbline.format.common.XmlOutput;
+import io.plumbline.host.Reply;
 import java.util.List;
 import java.util.Map;
 import org.geotools.api.data.Parameter;
@@ -16,7 +17,7 @@ final class Descriptions {
     private Descriptions() {}
 
     static Reply capabilities(List<ProcessEntry> processes, String address) {
-        return Reply.xml(200, "wps:Capabilities", List.of(), xml -> {
+        return WpsXml.reply(200, "wps:Capabilities", List.of(), xml -> {
             xml.open("ows:ServiceIdentification")
                     .leaf("ows:Title", "Plumbline")
                     .leaf("ows:Abstract", "Physical geodesy for people who work in GIS")
@@ -30,9 +31,7 @@ final class Descriptions {
             xml.open("ows:OperationsMetadata");
             for (String operation : List.of("GetCapabilities", "DescribeProcess", "Execute")) {
                 xml.open("ows:Operation", "name", operation).open("ows:DCP").open("ows:HTTP");
-                if (!operation.equals("Execute")) {
-                    xml.leaf("ows:Get", "", "xlink:href", address);
-                }
+                xml.leaf("ows:Get", "", "xlink:href", address);
                 xml.leaf("ows:Post", "", "xlink:href", address).close().close().close();
             }
             xml.close().open("wps:ProcessOfferings");
@@ -44,7 +43,7 @@ final class Descriptions {
     }
 
     static Reply of(List<ProcessEntry> processes) {
-        return Reply.xml(
+        return WpsXml.reply(
                 200, "wps:ProcessDescriptions", List.of(), xml -> processes.forEach(process -> describe(xml, process)));
     }
 
@@ -73,7 +72,7 @@ final class Descriptions {
                 "storeSupported",
                 "true",
                 "statusSupported",
-                "false");
+                "true");
         names(xml, process.identifier(), process.title(), process.description()).open("DataInputs");
         for (Parameter<?> input : process.inputsWithFileOptions()) {
             names(

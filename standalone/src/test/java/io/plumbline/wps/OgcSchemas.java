@@ -16,7 +16,7 @@ import org.xml.sax.SAXException;
 
 /** Validates responses against the OGC's schemas, which come from a jar and never from the network. */
 final class OgcSchemas {
-    private static final Schema WPS = load();
+    private static final Schema WPS = load("ogc/wps/1.0.0/wpsAll.xsd");
 
     private OgcSchemas() {}
 
@@ -24,7 +24,7 @@ final class OgcSchemas {
         WPS.newValidator().validate(new StreamSource(new ByteArrayInputStream(xml)));
     }
 
-    private static Schema load() {
+    static Schema load(String name) {
         try {
             SchemaFactory factory = SchemaFactory.newDefaultInstance();
             factory.setProperty(XMLConstants.ACCESS_EXTERNAL_SCHEMA, "file,jar");
@@ -41,7 +41,7 @@ final class OgcSchemas {
                         .toString());
                 return input;
             });
-            return factory.newSchema(resource("ogc/wps/1.0.0/wpsAll.xsd"));
+            return factory.newSchema(resource(name));
         } catch (SAXException | ParserConfigurationException e) {
             throw new IllegalStateException(e);
         }

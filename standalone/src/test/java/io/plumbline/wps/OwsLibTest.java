@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.catalog.ProcessEntry;
+import io.plumbline.cli.Hosts;
 import io.plumbline.format.Format;
+import io.plumbline.globalmodel.ModelFiles;
+import io.plumbline.server.Host;
 import io.plumbline.support.Programs;
 import io.plumbline.support.TestFiles;
 import io.plumbline.testing.Fixtures;
@@ -37,7 +40,7 @@ class OwsLibTest {
                         + Files.readString(Needs.shared("data/auvergne/gnss.dat"))
                                 .replaceAll("[ \\t]+", ","));
         Format.GEOTIFF.write(TestFiles.raster(Needs.shared("data/auvergne/model.xyz")), in.resolve("geoid.tif"));
-        try (WpsServer server = WpsServer.start(0)) {
+        try (Host server = Hosts.start("")) {
             Programs.output(
                     PYTHON,
                     Needs.root().resolve("standalone/src/test/python/owslib_client.py"),
@@ -81,6 +84,23 @@ class OwsLibTest {
         assertThat(out.resolve("refusal")).content().contains("`smoothing` is -1");
         for (String name : List.of("capabilities", "stations", "grid", "fit", "refused")) {
             OgcSchemas.validate(Files.readAllBytes(out.resolve(name + ".xml")));
+        }
+    }
+
+    @Test
+    void runsEveryProcessAsAJobWithResultsByReference(@TempDir Path out) throws Exception {
+        Needs.program(PYTHON, "-c", "import owslib");
+        System.setProperty(ModelFiles.FOLDER, Needs.root().resolve("test-data").toString());
+        try (Host server = Hosts.start("")) {
+            Programs.output(
+                    PYTHON, Needs.root().resolve("standalone/src/test/python/owslib_every.py"), server.address(), out);
+        } finally {
+            System.clearProperty(ModelFiles.FOLDER);
+        }
+        assertThat(out.toFile().list())
+                .hasSizeGreaterThan(2 * ProcessEntry.all().size());
+        for (String name : out.toFile().list()) {
+            OgcSchemas.validate(Files.readAllBytes(out.resolve(name)));
         }
     }
 }

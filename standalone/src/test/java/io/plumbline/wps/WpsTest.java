@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.plumbline.cli.Hosts;
 import io.plumbline.format.Format;
+import io.plumbline.server.Host;
 import io.plumbline.support.TestFiles;
 import io.plumbline.testing.Fixtures;
 import java.io.BufferedReader;
@@ -38,14 +40,14 @@ class WpsTest {
     private static final String GET = "?service=WPS&version=1.0.0&request=";
     private static final String POINTS =
             "id,lat,lon,value\nä<&>,47.0,11.0,1\nb,47.1,11.0,2\nc,47.0,11.2,3\nd,47.1,11.2,4\ne,47.05,11.1,2.5\n";
-    private static WpsServer server;
+    private static Host server;
 
     @TempDir
     Path folder;
 
     @BeforeAll
     static void start() throws IOException {
-        server = WpsServer.start(0);
+        server = Hosts.start("");
     }
 
     @AfterAll
@@ -158,15 +160,17 @@ class WpsTest {
                 .results()
                 .map(link -> link.group(1).replace("&amp;", "&"))
                 .toList();
-        assertThat(text(get(links.get(0)))).isEqualTo(stored);
+        assertThat(stored).contains("ProcessAccepted");
+        String done = Hosts.await(() -> text(get(links.get(0))), status -> status.contains("ProcessSucceeded"));
+        String result = done.replaceFirst("(?s).*href=\"[^?]*([^\"]*).*", "$1").replace("&amp;", "&");
         assertThat(
                         Fixtures.at(
                                 TestFiles.raster(Files.write(
-                                        folder.resolve("out"), get(links.get(1)).body())),
+                                        folder.resolve("out"), get(result).body())),
                                 11.1,
                                 47.05)[0])
                 .isCloseTo(2.5, within(0.02));
-        assertThat(get(links.get(1) + "x").statusCode()).isEqualTo(404);
+        assertThat(get(result + "x").statusCode()).isEqualTo(404);
     }
 
     @Test
@@ -196,7 +200,7 @@ class WpsTest {
                         "<Input><ows:Identifier>points</ows:Identifier><Reference href='" + secret.toUri()
                                 + "'/></Input>",
                         "")))
-                .contains("fetches no references");
+                .contains("http or https");
         assertThat(send(HttpRequest.newBuilder(URI.create(server.address() + GET + "GetCapabilities"))
                                 .header("Origin", "http://other.example"))
                         .statusCode())
@@ -237,5 +241,20 @@ class WpsTest {
         assertThat(text(get(GET + "DescribeProcess&identifier=ALL")))
                 .contains("pointsColumns", "demNodata", "application/zip");
         assertThat(text(fit(points("<OGRVRTDataSource/>"), raw("report", "")))).contains("export it as GeoTIFF or CSV");
+    }
+
+    @Test
+    void aQueryRunsOnPublishedFilesAndDismissRemovesTheJob() throws Exception {
+        String execute = GET
+                + "Execute&identifier=geoid:CorrectionSurface&DataInputs=points=benchmarks.csv;geoid=@xlink:href=/data/geoid.xyz;kernel=linear;area=46.8,10.8,46.9,10.9,urn:ogc:def:crs:EPSG::4326";
+        assertThat(text(get(execute + "&RawDataOutput=report"))).contains("looRms", "LINEAR");
+        assertThat(text(get(execute + "&RawDataOutput=points@mimeType=text/xml;%20subtype=wfs-collection/1.1")))
+                .contains("gml:pos");
+        String id = text(get(execute
+                        + "&ResponseDocument=result@asReference=true;report&storeExecuteResponse=true&status=true"))
+                .replaceFirst("(?s).*executionId=([\\w-]+).*", "$1");
+        assertThat(text(get(GET + "Dismiss&executionId=" + id))).contains("ProcessFailed", "dismissed");
+        assertThat(get(GET + "GetExecutionStatus&executionId=" + id).statusCode())
+                .isEqualTo(404);
     }
 }

@@ -5,6 +5,9 @@ import io.plumbline.surface.DatumFit;
 import io.plumbline.surface.SelectionSearch;
 import io.plumbline.surface.SurfaceKernel;
 import java.util.Map;
+import org.geotools.api.coverage.grid.GridGeometry;
+import org.geotools.api.data.Query;
+import org.geotools.api.filter.Filter;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.util.ProgressListener;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -160,5 +163,13 @@ public final class CorrectionSurfaceProcess {
                 gridName,
                 reportFormat,
                 progress);
+    }
+
+    /** As a rendering transformation, it needs all points, and not only those on the part of the map that is drawn. */
+    public Query invertQuery(Query query, GridGeometry geometry) {
+        Query all = new Query(query);
+        all.setFilter(Filter.INCLUDE);
+        all.setProperties(Query.ALL_PROPERTIES);
+        return all;
     }
 }

@@ -3,6 +3,7 @@ package io.plumbline.coverage.data;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
+import io.plumbline.job.Limits;
 import io.plumbline.job.Memory;
 import java.awt.Color;
 import java.awt.Rectangle;
@@ -63,6 +64,7 @@ public final class Coverages {
     public static Grid values(GridCoverage2D coverage, int band, String input) {
         RenderedImage image = coverage.getRenderedImage();
         int width = image.getWidth();
+        Limits.cells((double) width * image.getHeight(), "`" + input + "`", "cut it to the region that you need");
         if (image.getColorModel() != null
                 && image.getColorModel().getColorSpace() instanceof PlainBands
                 && Arrays.stream(nodata(coverage, band)).allMatch(Double::isNaN)

@@ -7,6 +7,7 @@ import io.plumbline.grid.Grid;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
+import io.plumbline.job.Limits;
 import io.plumbline.job.Memory;
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
@@ -43,6 +44,10 @@ public final class Placement implements Georeference {
     public static Placement covering(Area area, double cellSize, Crs crs) {
         double width = Math.max(1, Math.ceil((area.east() - area.west()) / cellSize - ROUNDING));
         double height = Math.max(1, Math.ceil((area.north() - area.south()) / cellSize - ROUNDING));
+        Limits.cells(
+                width * height,
+                "The result",
+                "raise `cellSize`, which is in the units of " + crs.label() + ", or shrink `area`");
         Memory.require(
                 width * height,
                 32,

@@ -2,6 +2,7 @@ package io.plumbline.coverage.data;
 
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
+import io.plumbline.job.Limits;
 import io.plumbline.job.Text;
 import io.plumbline.linalg.Vectors;
 import java.util.ArrayList;
@@ -48,6 +49,7 @@ public final class Table {
     public Table(SimpleFeatureCollection features, String input, Map<Role, String> named, Findings findings) {
         this.input = input;
         this.type = features.getSchema();
+        Limits.points(features.size(), "`" + input + "`");
         this.rows = DataUtilities.list(features);
         this.findings = findings;
         if (rows.isEmpty()) {

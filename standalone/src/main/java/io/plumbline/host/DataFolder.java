@@ -1,0 +1,26 @@
+package io.plumbline.host;
+
+import io.plumbline.job.PublishedFiles;
+import io.plumbline.job.Text;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** The files that the host publishes by name. A name is only ever compared, and never made into a path. */
+public record DataFolder(Optional<Path> folder) {
+
+    /** By their paths within it, with slashes. */
+    public Map<String, Path> files() {
+        return folder.map(PublishedFiles::in).orElse(Map.of());
+    }
+
+    Path find(String input, String name) {
+        Map<String, Path> files = files();
+        return Optional.ofNullable(files.get(name))
+                .orElseThrow(() -> Refusal.invalid(
+                        input,
+                        "`" + input + "` is " + Text.quote(name)
+                                + ", which this server does not publish; send the file itself"
+                                + (files.isEmpty() ? "." : ", or give one of " + Text.list(files.keySet()) + ".")));
+    }
+}

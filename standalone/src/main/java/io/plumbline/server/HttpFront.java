@@ -1,0 +1,189 @@
+package io.plumbline.server;
+
+import io.plumbline.format.common.XmlInput;
+import io.plumbline.host.HostSettings;
+import io.plumbline.host.JobQueue;
+import io.plumbline.host.JobStore;
+import io.plumbline.host.Refusal;
+import io.plumbline.host.Reply;
+import io.plumbline.job.BadInputException;
+import io.plumbline.ogcapi.Json;
+import io.plumbline.ogcapi.OgcApi;
+import io.plumbline.wps.WpsService;
+import io.plumbline.wps.WpsXml;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+
+/** Between HTTP and the protocols: how much may be asked, and how failures are answered. */
+final class HttpFront extends Handler.Abstract {
+
+    /** In bytes a second, after some seconds of grace. A client that trickles its request would keep others from sending theirs. */
+    private static final int SLOWEST = 50_000;
+
+    private static final int GRACE = 30;
+
+    private final HostSettings settings;
+    private final Gate gate;
+    private final WpsService wps;
+    private final OgcApi api;
+    private final JobQueue queue;
+
+    /** The bytes of requests that may be in memory at once. */
+    private final Semaphore reading;
+
+    HttpFront(HostSettings settings, JobStore store, JobQueue queue) {
+        this.settings = settings;
+        this.queue = queue;
+        gate = new Gate(settings);
+        wps = new WpsService(settings, store, queue);
+        api = new OgcApi(settings, store, queue);
+        reading = new Semaphore(settings.requestBytes(), true);
+    }
+
+    @Override
+    public boolean handle(Request request, Response response, Callback callback) {
+        String path = Request.getPathInContext(request);
+        Reply reply;
+        try {
+            reply = answer(request, response.getHeaders(), path);
+        } catch (Exception | OutOfMemoryError e) {
+            Refusal refusal = Refusal.of(e);
+            reply = path.equals(WpsService.PATH) ? WpsXml.reply(refusal) : Json.reply(refusal);
+        }
+        response.setStatus(reply.status());
+        HttpFields.Mutable headers = response.getHeaders();
+        headers.put("X-Content-Type-Options", "nosniff")
+                .put("Content-Security-Policy", "default-src 'none'; img-src data:; style-src 'unsafe-inline'")
+                .put(HttpHeader.CACHE_CONTROL, "no-store")
+                .put(HttpHeader.VARY, "Origin");
+        reply.headers().forEach(headers::put);
+        if (!reply.mimeType().isEmpty()) {
+            headers.put(HttpHeader.CONTENT_TYPE, reply.mimeType());
+        }
+        if (reply.status() == 401) {
+            headers.put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"Plumbline\", charset=\"UTF-8\"");
+        }
+        if (reply.status() == 503) {
+            headers.put(HttpHeader.RETRY_AFTER, "5");
+        }
+        if (reply.file().isPresent()) {
+            headers.put(HttpHeader.CONTENT_LENGTH, reply.file().get().toFile().length());
+            Content.copy(Content.Source.from(reply.file().get()), response, callback);
+        } else {
+            response.write(true, ByteBuffer.wrap(reply.body()), callback);
+        }
+        return true;
+    }
+
+    private Reply answer(Request request, HttpFields.Mutable headers, String path) throws Exception {
+        String base = gate.base(request);
+        String method = request.getMethod();
+        gate.foreignOrigin(request, base)
+                .ifPresent(origin -> headers.put(HttpHeader.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
+                        .put(
+                                HttpHeader.ACCESS_CONTROL_EXPOSE_HEADERS,
+                                "Location, Link, Retry-After, Preference-Applied"));
+        if (HttpMethod.OPTIONS.is(method)) {
+            return Reply.of(204, "", new byte[0])
+                    .with("Access-Control-Allow-Methods", "GET, POST, DELETE")
+                    .with("Access-Control-Allow-Headers", "Authorization, Content-Type, Prefer");
+        }
+        if (path.equals("/health")) {
+            return Json.reply(200, queue.load());
+        }
+        gate.checkToken(request);
+        if (HttpMethod.POST.is(method)) {
+            return patiently(request, post(request, path, base));
+        }
+        if (!path.equals(WpsService.PATH)) {
+            return api.answer(method, path, query(request), base);
+        }
+        if (!HttpMethod.GET.is(method)) {
+            throw new Refusal(405, "OperationNotSupported", "", "Use GET or POST.");
+        }
+        return patiently(request, wps.get(query(request), base));
+    }
+
+    /** A job may run for longer than a connection may idle. */
+    private static Reply patiently(Request request, java.util.concurrent.Callable<Reply> answer) throws Exception {
+        request.addIdleTimeoutListener(timeout -> false);
+        return answer.call();
+    }
+
+    private java.util.concurrent.Callable<Reply> post(Request request, String path, String base)
+            throws IOException, InterruptedException {
+        int most = settings.requestBytes();
+        Refusal tooLarge = Refusal.tooLarge(
+                "A request", most, "send a compressed GeoTIFF, have the file published, or use the command line");
+        if (request.getLength() > most) {
+            throw tooLarge;
+        }
+        int reserved = request.getLength() < 0 ? most : (int) request.getLength();
+        if (!reading.tryAcquire(reserved, 5, TimeUnit.SECONDS)) {
+            throw Refusal.busy("it is reading other large requests");
+        }
+        try {
+            byte[] body = body(request, most);
+            if (body.length > most) {
+                throw tooLarge;
+            }
+            return path.equals(WpsService.PATH)
+                    ? wps.post(XmlInput.parse(new ByteArrayInputStream(body)), base)
+                    : api.post(
+                            path,
+                            body,
+                            request.getHeaders().getValuesList("Prefer").stream()
+                                    .anyMatch(wish -> wish.contains("respond-async")),
+                            base);
+        } finally {
+            reading.release(reserved);
+        }
+    }
+
+    private static byte[] body(Request request, int most) {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        long start = System.nanoTime();
+        try {
+            InputStream in = Request.asInputStream(request);
+            byte[] part = new byte[1 << 16];
+            for (int count = in.read(part); count >= 0 && body.size() <= most; count = in.read(part)) {
+                body.write(part, 0, count);
+                if ((System.nanoTime() - start) / 1e9 > GRACE + (double) body.size() / SLOWEST) {
+                    throw new IOException("It is too slow.");
+                }
+            }
+            return body.toByteArray();
+        } catch (IOException e) {
+            throw new BadInputException("The request broke off or stalled; send it again.", e);
+        }
+    }
+
+    /** The parameters, whose names have no case in OWS. */
+    private static Map<String, String> query(Request request) {
+        Map<String, String> query = new HashMap<>();
+        try {
+            Request.extractQueryParameters(request)
+                    .forEach(field ->
+                            query.put(field.getName().toLowerCase(Locale.ROOT), String.join(",", field.getValues())));
+        } catch (RuntimeException e) {
+            throw new BadInputException("The query is not URL-encoded UTF-8; encode it so.", e);
+        }
+        return query;
+    }
+}

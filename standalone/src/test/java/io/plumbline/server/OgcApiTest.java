@@ -1,0 +1,143 @@
+package io.plumbline.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.plumbline.catalog.ProcessEntry;
+import io.plumbline.cli.Hosts;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The routes of OGC API - Processes, and the life of jobs. */
+class OgcApiTest {
+
+    @Test
+    void everyDocumentedRouteAnswersAndResultsComeInEveryForm() throws Exception {
+        try (Host host = Hosts.start("")) {
+            Client client = new Client(host.base());
+            String job = client.start("CorrectionSurface", Client.FIT);
+            assertThat(client.await(job, "successful").has("expires")).isTrue();
+            for (Map.Entry<String, JsonNode> route :
+                    client.get("/api").get("paths").properties()) {
+                String path = route.getKey()
+                        .replace("/jobs/{jobID}", job)
+                        .replace("{processID}", "geoid:ComputeGeoid")
+                        .replace("{outputID}", "result");
+                assertThat(client.send("GET", path, "").statusCode())
+                        .as(path)
+                        .isEqualTo(route.getValue().has("get") ? 200 : 404);
+            }
+            assertThat(client.get("/processes").get("processes")).hasSameSizeAs(ProcessEntry.all());
+            assertThat(client.get("/processes?limit=2").at("/links/1/href").asText())
+                    .endsWith("/processes?limit=2&offset=2");
+            assertThat(client.get("/processes/geoid:TerrainCorrection")
+                            .at("/inputs/density/schema/default")
+                            .asDouble())
+                    .isEqualTo(2670);
+            JsonNode results = client.get(job + "/results");
+            assertThat(results.at("/points/value/features")).hasSize(42);
+            assertThat(Base64.getDecoder().decode(results.at("/result/value").asText()))
+                    .isEqualTo(client.send("GET", job + "/results/result", "")
+                            .body()
+                            .getBytes(StandardCharsets.ISO_8859_1));
+            String inline =
+                    "{'inputs': {'kernel': 'LINEAR', 'valueAttribute': 'residual', 'area': {'bbox': [10.8, 46.8, 10.9, 46.9]}, 'points': {'mediaType': 'application/geo+json', 'value': "
+                            + results.at("/points/value") + "}}, 'outputs': ";
+            assertThat(Client.json(client.run("CorrectionSurface", inline + "{'report': {}}}"))
+                            .get("looRms")
+                            .asDouble())
+                    .isCloseTo(results.at("/report/value/looRms").asDouble(), within(1e-5));
+            assertThat(client.run("CorrectionSurface", inline + "{'result': {'transmissionMode': 'reference'}}}")
+                            .headers()
+                            .firstValue("Link")
+                            .orElseThrow())
+                    .contains("/results/result>");
+            assertThat(client.run(
+                                    "CorrectionSurface",
+                                    inline
+                                            + "{'result': {'transmissionMode': 'reference'}, 'points': {'format': {'mediaType': 'text/csv'}}}}")
+                            .body())
+                    .contains("Content-ID: <points>", "Content-Location: ", "B26,");
+            assertThat(client.get(
+                                    "/jobs?status=successful&processID=geoid:CorrectionSurface&datetime=2020-01-01T00:00:00Z/..")
+                            .get("jobs"))
+                    .hasSize(4);
+            assertThat(client.get("/jobs?status=failed,running").get("jobs")).isEmpty();
+            assertThat(Client.json(client.send("DELETE", job, "")).get("status").asText())
+                    .isEqualTo("dismissed");
+            assertThat(client.get(job).get("type").asText()).endsWith("no-such-job");
+        }
+    }
+
+    @Test
+    void mistakesAreNamed() throws Exception {
+        try (Host host = Hosts.start("")) {
+            Client client = new Client(host.base());
+            assertThat(client.run("Nothing", "{}").body()).contains("no-such-process");
+            Map<String, String> mistakes = Map.of(
+                    "",
+                    "JSON object",
+                    "{",
+                    "must be JSON",
+                    "{}",
+                    "`points` is missing",
+                    "{'inputs': {'kernal': 1}}",
+                    "kernelWidth",
+                    Client.FIT.replace("0.01", "null"),
+                    "is null",
+                    Client.FIT.replace("0.01", "-1"),
+                    "`cellSize` is -1",
+                    Client.FIT.replace("0.01", "{'href': 'dem.asc'}"),
+                    "no reference",
+                    Client.FIT.replace("document", "both"),
+                    "raw or document",
+                    "[".repeat(99) + "]".repeat(99),
+                    "nest no deeper");
+            for (Map.Entry<String, String> mistake : mistakes.entrySet()) {
+                HttpResponse<String> response = client.run("CorrectionSurface", mistake.getKey());
+                assertThat(response.statusCode()
+                                + Client.json(response).get("detail").asText())
+                        .startsWith("400")
+                        .contains(mistake.getValue());
+            }
+        }
+    }
+
+    @Test
+    void theQueueIsBoundedAndDismissFreesItsCores() throws Exception {
+        try (Host host = Hosts.start("--max-queue 1")) {
+            Client client = new Client(host.base());
+            List<String> jobs = List.of(
+                    client.start("TerrainCorrectionGrid", Client.LONG),
+                    client.start("TerrainCorrectionGrid", Client.LONG),
+                    client.start("CorrectionSurface", Client.FIT));
+            assertThat(client.get(jobs.get(2)).get("status").asText()).isEqualTo("accepted");
+            assertThat(client.get(jobs.get(0) + "/results").get("type").asText())
+                    .endsWith("result-not-ready");
+            assertThat(client.run("CorrectionSurface", Client.FIT).statusCode()).isEqualTo(503);
+            client.send("DELETE", jobs.get(0), "");
+            client.send("DELETE", jobs.get(1), "");
+            client.await(jobs.get(2), "successful");
+            Hosts.await(() -> client.get("/health"), load -> load.get("running").asInt() == 0);
+            assertThat(client.get("/jobs").get("jobs")).hasSize(1);
+        }
+    }
+
+    @Test
+    void jobsEndAtTheirTimeAndResultsAtTheirs(@TempDir Path folder) throws Exception {
+        try (Host host = Hosts.start("--max-seconds 0.3 --keep 0.0003 --jobs " + folder)) {
+            Client client = new Client(host.base());
+            assertThat(client.run("TerrainCorrectionGrid", Client.LONG).body()).contains("may run for 0.3 s");
+            assertThatThrownBy(() -> Hosts.start("--jobs " + folder)).hasMessageContaining("Another server");
+            Hosts.await(() -> List.of(folder.toFile().list()), List.of("lock")::equals);
+        }
+    }
+}
