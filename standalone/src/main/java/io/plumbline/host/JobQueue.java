@@ -31,7 +31,6 @@ public final class JobQueue implements Closeable {
     private static final int AT_ONCE = 2;
     private static final long MEMORY = Runtime.getRuntime().maxMemory() / 2;
     private static final long LEAST_DISK = 64 << 20;
-    private static final Refusal DISMISSED = new Refusal(410, Refusal.OTHER, "", "The job was dismissed.");
 
     /** A job that waits or runs. */
     private final class Task extends NullProgressListener {
@@ -195,12 +194,13 @@ public final class JobQueue implements Closeable {
 
     /** Cancels a job or removes its results, and returns how it ended. */
     public synchronized Job dismiss(String id) {
-        Job job = store.get(id).ended(Job.State.DISMISSED, DISMISSED);
+        Refusal why = new Refusal(410, Refusal.OTHER, "", "The job was dismissed.");
+        Job job = store.get(id).ended(Job.State.DISMISSED, why);
         Stream.concat(running.stream(), waiting.stream())
                 .filter(task -> task.job.id().equals(id))
                 .findFirst()
                 .ifPresent(task -> {
-                    task.stopped = DISMISSED;
+                    task.stopped = why;
                     waiting.remove(task);
                     finish(task, job);
                 });
@@ -233,8 +233,8 @@ public final class JobQueue implements Closeable {
         patrol.cancel(false);
         threads.shutdown();
         Stream.concat(running.stream(), waiting.stream()).forEach(task -> {
-            task.stopped = JobStore.STOPPED;
-            finish(task, task.job.ended(Job.State.FAILED, JobStore.STOPPED));
+            task.stopped = JobStore.stopped();
+            finish(task, task.job.ended(Job.State.FAILED, JobStore.stopped()));
         });
     }
 }

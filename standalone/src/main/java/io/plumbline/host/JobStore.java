@@ -26,9 +26,6 @@ import org.apache.commons.io.FileUtils;
 /** A folder with one for each job, which holds job.json and the outputs. A job is written before it is shown as finished. Thread-safe. */
 public final class JobStore implements Closeable {
 
-    static final Refusal STOPPED =
-            new Refusal(500, Refusal.OTHER, "", "The server stopped before this job was done; run it again.");
-
     private static final String RECORD = "job.json";
     private static final ObjectMapper JSON = new ObjectMapper()
             .disable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
@@ -61,6 +58,10 @@ public final class JobStore implements Closeable {
         expire();
     }
 
+    static Refusal stopped() {
+        return new Refusal(500, Refusal.OTHER, "", "The server stopped before this job was done; run it again.");
+    }
+
     private boolean takeLock() throws IOException {
         try {
             return lock.tryLock() != null;
@@ -88,7 +89,7 @@ public final class JobStore implements Closeable {
         } else if (job.isFinished()) {
             jobs.put(job.id(), job);
         } else {
-            save(job.ended(Job.State.FAILED, STOPPED));
+            save(job.ended(Job.State.FAILED, stopped()));
         }
     }
 
