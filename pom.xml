@@ -281,7 +281,9 @@
           <configuration>
             <!-- As in production: with assertions on, GeoTools checks every projected point by its inverse. -->
             <enableAssertions>false</enableAssertions>
+            <!-- With the launcher's collector and thresholds, which leave more of the cores to the work. -->
             <forkCount>2</forkCount>
+            <argLine>-XX:+UseParallelGC -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=10000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=200000</argLine>
             <systemPropertyVariables>
               <java.awt.headless>true</java.awt.headless>
               <plumbline.root>${maven.multiModuleProjectDirectory}</plumbline.root>

@@ -41,7 +41,8 @@ final class ServeCommand implements Command {
     @Override
     public void describe(CommandSpec spec) {
         spec.usageMessage()
-                .description("Serves the processes over WPS 1.0.0 at /wps and OGC API - Processes at /processes.");
+                .description(
+                        "Serves the processes as a web page, over WPS 1.0.0 at /wps and OGC API - Processes at /processes.");
         Stream.of(
                         "--port N The port; 0 takes any free one. Default: 8080.",
                         "--data DIR The rasters, tables and gravity models that requests can name. Default: test-data.",
@@ -79,8 +80,8 @@ final class ServeCommand implements Command {
                 .filter(data -> System.getProperty(ModelFiles.FOLDER) == null)
                 .ifPresent(data -> System.setProperty(ModelFiles.FOLDER, data.toString()));
         try (Host host = Host.start(settings, terminal::say)) {
-            terminal.say("Serving WPS at " + host.address() + " and OGC API at " + host.base()
-                    + "/processes (Ctrl-C stops it)");
+            terminal.say("Open " + host.base() + "/ in a browser. WPS is at " + host.address()
+                    + ", and OGC API at /processes (Ctrl-C stops it).");
             host.join();
         } catch (java.net.BindException e) {
             throw new BadInputException(

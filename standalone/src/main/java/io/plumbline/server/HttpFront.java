@@ -19,6 +19,8 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.HttpFields;
@@ -110,6 +112,12 @@ final class HttpFront extends Handler.Abstract {
         gate.checkToken(request);
         if (HttpMethod.POST.is(method)) {
             return patiently(request, post(request, path, base));
+        }
+        Optional<Reply> file = Page.file(
+                HttpMethod.GET.is(method) ? path : "",
+                Objects.toString(request.getHeaders().get(HttpHeader.ACCEPT), ""));
+        if (file.isPresent()) {
+            return file.get();
         }
         if (!path.equals(WpsService.PATH)) {
             return api.answer(method, path, query(request), base);

@@ -52,11 +52,14 @@ class RealGeoidTest {
     void newMexicoHasItsHeightAnomaliesSeparationsAndDeflections() throws IOException {
         JsonNode report = geoid(
                 "--anomalies DATA/new-mexico/nmfa --anomalies-columns id,lat,lon,height,anomaly --dem DATA/new-mexico/nmdtm --global-model DATA/global-models/egm96_to360.ascii.gz"
-                        + " --points DATA/new-mexico/nmzeta.dat --points-columns id,lat,lon,height,value,- --parts-output OUT/parts.tif --deflection-grid-output OUT/deflections.tif");
+                        + " --points DATA/new-mexico/nmzeta.dat --points-columns id,lat,lon,height,value,- --sigma-output OUT/sigma.tif --parts-output OUT/parts.tif --deflection-grid-output OUT/deflections.tif");
+        GridCoverage2D sigma = TestFiles.raster(folder.resolve("sigma.tif"));
         Fixtures.measured(
-                "New Mexico with EGM96, against the least sigma, m",
+                "New Mexico with EGM96, against sigma at the points, m",
                 report.at("/validation/std").asDouble(),
-                report.at("/statistics/sigma/min").asDouble());
+                Summary.rms(rows("nmzeta.dat").stream()
+                        .mapToDouble(row -> Fixtures.at(sigma, row[2], row[1])[0])
+                        .toArray()));
         GridCoverage2D parts = TestFiles.raster(folder.resolve("parts.tif"));
         Fixtures.measured(
                 "New Mexico, N - zeta less that of the data, m",
