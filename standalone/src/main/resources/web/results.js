@@ -43,7 +43,8 @@ export async function show(process, job) {
   byId('warnings').replaceChildren(...warnings.map((/** @type {string} */ text) => make('li', {}, sentence(text))));
   byId('downloads').querySelectorAll('a').forEach((old) => URL.revokeObjectURL(old.href));
   byId('downloads').replaceChildren('Download:', ...links);
-  byId('report').src = `${job}/results/report`;
   byId('results').hidden = false;
   atlas.show(themes);
+  // In Chromium, a frame that was hidden can stay blank when it is used again.
+  byId('report').replaceWith(make('iframe', { id: 'report', title: 'Report', sandbox: '', src: `${job}/results/report` }));
 }
