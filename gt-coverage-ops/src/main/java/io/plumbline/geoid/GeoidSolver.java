@@ -48,13 +48,13 @@ public final class GeoidSolver implements AutoCloseable {
     private final Collocator system;
     private final Lattice.Extent extent;
     private final Lattice lattice;
+    private final double[] latticeHeights;
     private final ToDoubleFunction<Spot> ground;
 
     /**
      * Factors the system.
      *
      * @param extent of the observations, and of the places where the field is wanted
-     *
      * @param ground the height at a spot, at which the covariance holds
      */
     public GeoidSolver(Collocation solved, Lattice.Extent extent, ToDoubleFunction<Spot> ground, Progress progress) {
@@ -62,6 +62,7 @@ public final class GeoidSolver implements AutoCloseable {
         this.extent = extent;
         this.ground = ground;
         lattice = extent.lattice(step(solved.observations(), NODES[1]));
+        latticeHeights = heights(lattice);
         // In a small region, a bias that is estimated without need takes real signal away.
         system = solved.system(progress).withSignificant(solved.design().model() == TrendModel.BIAS ? 2 : 0);
     }
@@ -89,12 +90,12 @@ public final class GeoidSolver implements AutoCloseable {
     }
 
     private double[] onLattice(ToDoubleFunction<Functional> value, FieldQuantity quantity, Progress progress) {
-        double[] values = heights(lattice);
+        double[] values = new double[latticeHeights.length];
         Parallel.forEach(
                 values.length,
                 progress,
-                i -> values[i] = value.applyAsDouble(
-                        Functional.at(quantity, lattice.spot(i, values[i]).site())));
+                i -> values[i] = value.applyAsDouble(Functional.at(
+                        quantity, lattice.spot(i, latticeHeights[i]).site())));
         return values;
     }
 
@@ -109,7 +110,7 @@ public final class GeoidSolver implements AutoCloseable {
                 lattice,
                 onLattice(value, FieldQuantity.ZETA, progress.part(0, 0.5)),
                 onLattice(value, FieldQuantity.GRAVITY, progress.part(0.5, 1)),
-                heights(lattice),
+                latticeHeights,
                 solved.region().height())::at;
     }
 
