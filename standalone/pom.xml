@@ -208,6 +208,28 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- The host's guards are tested in a small heap. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>capped</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>capped</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>capped</groups>
+              <argLine>-Xmx320m -XX:TieredStopAtLevel=1</argLine>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>
     </plugins>

@@ -55,6 +55,7 @@ final class ServeCommand implements Command {
                         "--allow-origin URL The origin of web pages that may call it, such as https://portal.example.",
                         "--allow-source HOST A host, or host:port, from which it fetches inputs.",
                         "--max-request MIB The size of a request, a fetched input, or the outputs in one answer. Default: a 32nd of the heap, up to 256.",
+                        "--max-store MIB The size of the results that are kept, beyond which new jobs are refused. Default: 10240.",
                         "--max-seconds N How long a job may run. Default: 3600.",
                         "--max-queue N How many jobs may wait. Default: 32.",
                         "--max-cells N The cells of one raster. Default: " + Limits.USUAL_CELLS + ".",
@@ -133,6 +134,7 @@ final class ServeCommand implements Command {
                 all(options, "--allow-origin", "https?://[\\w.-]+(:\\d+)?", "https://portal.example"),
                 all(options, "--allow-source", "([\\w.-]+|\\[[0-9a-f:]+])(:\\d+)?", "data.example:8080"),
                 (int) (number(options, "--max-request", (double) USUAL_REQUEST, 0.01, 1024) * (1 << 20)),
+                (long) (number(options, "--max-store", 10240, 0.001, 1e9) * (1 << 20)),
                 (int) number(options, "--max-queue", 32, 1, 10_000),
                 Duration.ofMillis((long) (1000 * number(options, "--max-seconds", 3600, 0.1, 1e7))),
                 Duration.ofMillis((long) (3.6e6 * number(options, "--keep", 24, 1e-4, 1e5))));

@@ -1,5 +1,6 @@
 package io.plumbline.format;
 
+import io.plumbline.format.common.Cancellation;
 import io.plumbline.format.common.ForeignFormat;
 import io.plumbline.format.common.TextFiles;
 import io.plumbline.job.BadInputException;
@@ -100,7 +101,7 @@ final class Archive {
     /** Unpacks into a folder, under names that cannot lead out of it. */
     void unpack(Path folder) throws IOException {
         if (!kind.equals(ZIP)) {
-            try (InputStream packed = new BufferedInputStream(Files.newInputStream(file));
+            try (InputStream packed = new BufferedInputStream(Cancellation.open(file));
                     InputStream in = new CompressorStreamFactory(true, DICTIONARY_KIBIBYTES)
                             .createCompressorInputStream(kind, packed)) {
                 Path plain =

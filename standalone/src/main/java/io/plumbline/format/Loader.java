@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOFunction;
@@ -202,7 +203,7 @@ public final class Loader {
     private static <T> T readable(String how, IOSupplier<T> reader) {
         try {
             return reader.get();
-        } catch (BadInputException | ForeignFormat e) {
+        } catch (BadInputException | ForeignFormat | CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw new BadInputException(

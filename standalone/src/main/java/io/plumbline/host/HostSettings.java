@@ -15,6 +15,7 @@ import java.util.Set;
  * @param origins of web pages that may call it
  * @param sources hosts, each perhaps with a port, from which it fetches inputs
  * @param requestBytes the most for one request, and for one fetched input
+ * @param storeBytes how much the results that are kept may take before new jobs are refused
  * @param queue how many jobs may wait
  */
 public record HostSettings(
@@ -28,6 +29,7 @@ public record HostSettings(
         Set<String> origins,
         Set<String> sources,
         int requestBytes,
+        long storeBytes,
         int queue,
         Duration runTime,
         Duration kept) {}

@@ -3,6 +3,7 @@ package io.plumbline.host;
 import io.plumbline.job.Text;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOFunction;
 import org.geotools.api.util.InternationalString;
 import org.geotools.data.util.NullProgressListener;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +31,18 @@ import org.jspecify.annotations.Nullable;
 public final class JobQueue implements Closeable {
 
     private static final int AT_ONCE = 2;
-    private static final long MEMORY = Runtime.getRuntime().maxMemory() / 2;
+    static final long MEMORY = Runtime.getRuntime().maxMemory() / 2;
     private static final long LEAST_DISK = 64 << 20;
 
     /** A job that waits or runs. */
     private final class Task extends NullProgressListener {
-        private final JobRunner runner;
+        private final Work runner;
         private final CompletableFuture<Job> done = new CompletableFuture<>();
         private volatile Job job;
         private volatile @Nullable Refusal stopped;
         private long memory;
 
-        Task(Job job, JobRunner runner) {
+        Task(Job job, Work runner) {
             this.job = job;
             this.runner = runner;
             memory = Math.min(MEMORY, runner.memory());
@@ -102,14 +104,22 @@ public final class JobQueue implements Closeable {
      * @param base the host's own URL
      */
     public Ticket submit(Order order, boolean raw, String base) throws IOException {
+        return admit(
+                Job.accepted(order, raw),
+                folder -> new JobRunner(order, folder, new DataFolder(settings.data()), fetcher, base));
+    }
+
+    /** The work is made from the folder for its files. */
+    Ticket admit(Job job, IOFunction<Path, Work> work) throws IOException {
         checkRoom();
         if (store.freeBytes() < LEAST_DISK) {
             throw Refusal.busy("its disk is full");
         }
-        Job job = Job.accepted(order, raw);
+        if (store.storedBytes() >= settings.storeBytes()) {
+            throw Refusal.busy("it keeps as many results as it may, until some expire or are dismissed");
+        }
         try {
-            Task task = new Task(
-                    job, new JobRunner(order, store.work(job.id()), new DataFolder(settings.data()), fetcher, base));
+            Task task = new Task(job, work.apply(store.work(job.id())));
             store.save(job);
             synchronized (this) {
                 checkRoom();
@@ -125,7 +135,7 @@ public final class JobQueue implements Closeable {
 
     private synchronized void checkRoom() {
         if (waiting.size() >= settings.queue()) {
-            throw Refusal.busy(Text.count(waiting.size(), "job") + " are waiting");
+            throw Refusal.busy("its queue is full, with " + Text.count(waiting.size(), "job"));
         }
     }
 

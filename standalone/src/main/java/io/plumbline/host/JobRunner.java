@@ -5,6 +5,7 @@ import io.plumbline.catalog.Literals;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
 import io.plumbline.format.Loader;
+import io.plumbline.format.common.Cancellation;
 import io.plumbline.job.BadInputException;
 import java.io.IOException;
 import java.net.URI;
@@ -16,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +24,7 @@ import org.geotools.api.data.Parameter;
 import org.geotools.api.util.ProgressListener;
 
 /** One job's way from an order to its outputs. Files pass through the job's folder, and are read as on the command line, but never by GDAL. */
-final class JobRunner {
+final class JobRunner implements Work {
 
     /** The memory that a job is taken to need: at least, and for each byte of its files. */
     private static final long[] MEMORY = {48 << 20, 60};
@@ -91,8 +91,9 @@ final class JobRunner {
         }
     }
 
-    /** A guess in bytes. What is still to be fetched may be of any size. */
-    long memory() {
+    /** What is still to be fetched may be of any size. */
+    @Override
+    public long memory() {
         return remotes.isEmpty()
                 ? MEMORY[0]
                         + MEMORY[1]
@@ -103,25 +104,27 @@ final class JobRunner {
                 : Long.MAX_VALUE;
     }
 
-    /** Returns those of the wanted outputs that there are, each with its MIME type. */
-    List<Order.Wanted> run(List<Order.Wanted> wanted, Function<Order.Wanted, Path> target, ProgressListener listener)
+    @Override
+    public List<Order.Wanted> run(
+            List<Order.Wanted> wanted, Function<Order.Wanted, Path> target, ProgressListener listener)
             throws IOException {
-        Runnable goOn = () -> {
-            if (listener.isCanceled()) {
-                throw new CancellationException();
-            }
-        };
+        return Cancellation.watching(listener::isCanceled, () -> compute(wanted, target, listener));
+    }
+
+    private List<Order.Wanted> compute(
+            List<Order.Wanted> wanted, Function<Order.Wanted, Path> target, ProgressListener listener)
+            throws IOException {
         remotes.forEach(
                 remote -> fetcher.fetch(remote.input, remote.address, remote.body, remote.file, listener::isCanceled));
         Map<String, Object> values = new HashMap<>(literals);
         for (InputFile file : files) {
-            goOn.run();
+            Cancellation.check();
             values.put(file.input(), file.read(values, new Loader(false)));
         }
         Map<String, Object> results = process.execute(values, listener);
         List<Order.Wanted> made = new ArrayList<>();
         for (Order.Wanted output : wanted) {
-            goOn.run();
+            Cancellation.check();
             Object value = results.get(output.output());
             if (value != null) {
                 made.add(new Order.Wanted(

@@ -35,6 +35,7 @@ public final class JobStore implements Closeable {
     private final Duration kept;
     private final FileChannel lock;
     private final Map<String, Job> jobs = new ConcurrentHashMap<>();
+    private final Map<String, Long> sizes = new ConcurrentHashMap<>();
 
     /** Takes over the jobs that the folder has. Those that had not finished have failed. */
     public JobStore(Optional<Path> given, Duration kept) throws IOException {
@@ -87,7 +88,7 @@ public final class JobStore implements Closeable {
             Logger.getLogger(JobStore.class.getName())
                     .warning(own + " is damaged or from a later release, and is left alone.");
         } else if (job.isFinished()) {
-            jobs.put(job.id(), job);
+            show(job);
         } else {
             save(job.ended(Job.State.FAILED, stopped()));
         }
@@ -106,8 +107,20 @@ public final class JobStore implements Closeable {
         return Files.getFileStore(folder).getUsableSpace();
     }
 
+    /** The size of all outputs that are kept. */
+    long storedBytes() {
+        return sizes.values().stream().mapToLong(Long::longValue).sum();
+    }
+
     /** Shows a job's progress, which is not worth keeping. */
     void show(Job job) {
+        if (job.state() == Job.State.SUCCESSFUL) {
+            sizes.put(
+                    job.id(),
+                    job.outputs().stream()
+                            .mapToLong(output -> file(job, output).toFile().length())
+                            .sum());
+        }
         jobs.put(job.id(), job);
     }
 
@@ -224,6 +237,7 @@ public final class JobStore implements Closeable {
 
     void remove(String id) {
         jobs.remove(id);
+        sizes.remove(id);
         FileUtils.deleteQuietly(folder.resolve(id).resolve(RECORD).toFile());
         FileUtils.deleteQuietly(folder.resolve(id).toFile());
     }

@@ -12,17 +12,13 @@ import io.plumbline.ogcapi.OgcApi;
 import io.plumbline.wps.WpsService;
 import io.plumbline.wps.WpsXml;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
@@ -35,19 +31,13 @@ import org.eclipse.jetty.util.Callback;
 /** Between HTTP and the protocols: how much may be asked, and how failures are answered. */
 final class HttpFront extends Handler.Abstract {
 
-    /** In bytes a second, after some seconds of grace. A client that trickles its request would keep others from sending theirs. */
-    private static final int SLOWEST = 50_000;
-
-    private static final int GRACE = 30;
-
     private final HostSettings settings;
     private final Gate gate;
     private final WpsService wps;
     private final OgcApi api;
     private final JobQueue queue;
 
-    /** The bytes of requests that may be in memory at once. */
-    private final Semaphore reading;
+    private final RequestBodies bodies;
 
     HttpFront(HostSettings settings, JobStore store, JobQueue queue) {
         this.settings = settings;
@@ -55,7 +45,7 @@ final class HttpFront extends Handler.Abstract {
         gate = new Gate(settings);
         wps = new WpsService(settings, store, queue);
         api = new OgcApi(settings, store, queue);
-        reading = new Semaphore(settings.requestBytes(), true);
+        bodies = new RequestBodies(settings.requestBytes(), () -> System.nanoTime() / 1e9);
     }
 
     @Override
@@ -136,50 +126,14 @@ final class HttpFront extends Handler.Abstract {
 
     private java.util.concurrent.Callable<Reply> post(Request request, String path, String base)
             throws IOException, InterruptedException {
-        int most = settings.requestBytes();
-        Refusal tooLarge = Refusal.tooLarge(
-                "A request", most, "send a compressed GeoTIFF, have the file published, or use the command line");
-        if (request.getLength() > most) {
-            throw tooLarge;
-        }
-        int reserved = request.getLength() < 0 ? most : (int) request.getLength();
-        if (!reading.tryAcquire(reserved, 5, TimeUnit.SECONDS)) {
-            throw Refusal.busy("it is reading other large requests");
-        }
-        try {
-            byte[] body = body(request, most);
-            if (body.length > most) {
-                throw tooLarge;
-            }
-            return path.equals(WpsService.PATH)
-                    ? wps.post(XmlInput.parse(new ByteArrayInputStream(body)), base)
-                    : api.post(
-                            path,
-                            body,
-                            request.getHeaders().getValuesList("Prefer").stream()
-                                    .anyMatch(wish -> wish.contains("respond-async")),
-                            base);
-        } finally {
-            reading.release(reserved);
-        }
-    }
-
-    private static byte[] body(Request request, int most) {
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        long start = System.nanoTime();
-        try {
-            InputStream in = Request.asInputStream(request);
-            byte[] part = new byte[1 << 16];
-            for (int count = in.read(part); count >= 0 && body.size() <= most; count = in.read(part)) {
-                body.write(part, 0, count);
-                if ((System.nanoTime() - start) / 1e9 > GRACE + (double) body.size() / SLOWEST) {
-                    throw new IOException("It is too slow.");
-                }
-            }
-            return body.toByteArray();
-        } catch (IOException e) {
-            throw new BadInputException("The request broke off or stalled; send it again.", e);
-        }
+        boolean later =
+                request.getHeaders().getValuesList("Prefer").stream().anyMatch(wish -> wish.contains("respond-async"));
+        return bodies.read(
+                Request.asInputStream(request),
+                request.getLength(),
+                body -> path.equals(WpsService.PATH)
+                        ? wps.post(XmlInput.parse(new ByteArrayInputStream(body)), base)
+                        : api.post(path, body, later, base));
     }
 
     /** The parameters, whose names have no case in OWS. */

@@ -14,10 +14,12 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Who may ask the host, and what it will read. Every server here is the test's own, on loopback. */
+@Tag("capped")
 class GuardTest {
 
     private static final String TOKEN = "0123456789abcdef";

@@ -10,13 +10,16 @@ import io.plumbline.cli.Hosts;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The routes of OGC API - Processes, and the life of jobs. */
+@Tag("capped")
 class OgcApiTest {
 
     @Test
@@ -113,19 +116,21 @@ class OgcApiTest {
 
     @Test
     void theQueueIsBoundedAndDismissFreesItsCores() throws Exception {
-        try (Host host = Hosts.start("--max-queue 1")) {
+        try (Host host = Hosts.start("--max-queue 2")) {
             Client client = new Client(host.base());
-            List<String> jobs = List.of(
-                    client.start("TerrainCorrectionGrid", Client.LONG),
-                    client.start("TerrainCorrectionGrid", Client.LONG),
-                    client.start("CorrectionSurface", Client.FIT));
-            assertThat(client.get(jobs.get(2)).get("status").asText()).isEqualTo("accepted");
-            assertThat(client.get(jobs.get(0) + "/results").get("type").asText())
+            List<String> slow = new ArrayList<>();
+            while (client.get("/health").get("waiting").asInt() == 0) {
+                slow.add(client.start("TerrainCorrectionGrid", Client.LONG));
+            }
+            String quick = client.start("CorrectionSurface", Client.FIT);
+            assertThat(client.get(quick).get("status").asText()).isEqualTo("accepted");
+            assertThat(client.get(slow.get(0) + "/results").get("type").asText())
                     .endsWith("result-not-ready");
             assertThat(client.run("CorrectionSurface", Client.FIT).statusCode()).isEqualTo(503);
-            client.send("DELETE", jobs.get(0), "");
-            client.send("DELETE", jobs.get(1), "");
-            client.await(jobs.get(2), "successful");
+            for (String job : slow) {
+                client.send("DELETE", job, "");
+            }
+            client.await(quick, "successful");
             Hosts.await(() -> client.get("/health"), load -> load.get("running").asInt() == 0);
             assertThat(client.get("/jobs").get("jobs")).hasSize(1);
         }

@@ -27,6 +27,7 @@ import org.geotools.data.DataUtilities;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.xml.sax.SAXException;
 
 /** The protocol, against a server on loopback that this test starts. Every XML answer is validated. */
+@Tag("capped")
 class WpsTest {
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();

@@ -37,7 +37,7 @@ public final class TextFiles {
         if (wide.isPresent()) {
             return wide.get();
         }
-        try (Reader in = Files.newBufferedReader(file)) {
+        try (Reader in = new InputStreamReader(Cancellation.open(file), StandardCharsets.UTF_8.newDecoder())) {
             in.transferTo(Writer.nullWriter());
             return StandardCharsets.UTF_8;
         } catch (CharacterCodingException e) {
@@ -61,7 +61,7 @@ public final class TextFiles {
 
     /** The first bytes of a file, enough to tell its format by. */
     public static byte[] start(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = Cancellation.open(file)) {
             return in.readNBytes(BLOCK);
         }
     }
@@ -78,13 +78,13 @@ public final class TextFiles {
 
     /** The text, without byte order marks, of which files that were joined have several. */
     public static Reader open(Path file, Charset charset) throws IOException {
-        return new Cleaned(new InputStreamReader(Files.newInputStream(file), charset), Long.MAX_VALUE);
+        return new Cleaned(new InputStreamReader(Cancellation.open(file), charset), Long.MAX_VALUE);
     }
 
     /** The lines, with any line end. The stream must be closed. */
     public static Stream<String> lines(Path file, Charset charset) throws IOException {
         BufferedReader in = new BufferedReader(
-                new Cleaned(new InputStreamReader(Files.newInputStream(file), charset), LONGEST_LINE), BLOCK);
+                new Cleaned(new InputStreamReader(Cancellation.open(file), charset), LONGEST_LINE), BLOCK);
         return in.lines().onClose(() -> IOUtils.closeQuietly(in));
     }
 

@@ -1,6 +1,7 @@
 package io.plumbline.format.grid;
 
 import io.plumbline.coverage.data.Coverages;
+import io.plumbline.format.common.Cancellation;
 import io.plumbline.format.common.ReadOptions;
 import io.plumbline.format.common.TextFiles;
 import io.plumbline.grid.Grid;
@@ -38,7 +39,7 @@ public final class Gtx {
     }
 
     public static GridData read(Path file, ReadOptions options, List<String> guesses) throws IOException {
-        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file), 1 << 16))) {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Cancellation.open(file), 1 << 16))) {
             ByteBuffer header = ByteBuffer.wrap(in.readNBytes(HEADER));
             Nodes up = new Nodes(header.getDouble(0), header.getDouble(16), header.getInt(32));
             Nodes across = new Nodes(header.getDouble(8), header.getDouble(24), header.getInt(36));

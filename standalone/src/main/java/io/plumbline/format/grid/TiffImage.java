@@ -1,5 +1,6 @@
 package io.plumbline.format.grid;
 
+import io.plumbline.format.common.Cancellation;
 import io.plumbline.format.common.ForeignFormat;
 import io.plumbline.grid.Grid;
 import io.plumbline.job.BadInputException;
@@ -65,6 +66,7 @@ final class TiffImage implements AutoCloseable {
         int bits = first(image, TiffTag.BITS_PER_SAMPLE, 1);
         ImageReadParam part = reader.getDefaultReadParam();
         for (Rectangle block : blocks) {
+            Cancellation.check();
             part.setSourceRegion(block);
             Raster pixels = reader.read(image, part).getRaster();
             double[] row = new double[block.width];

@@ -1,5 +1,6 @@
 package io.plumbline.format.table;
 
+import io.plumbline.format.common.Cancellation;
 import io.plumbline.format.common.CrsCodes;
 import io.plumbline.format.common.ForeignFormat;
 import io.plumbline.format.common.ReadOptions;
@@ -42,7 +43,7 @@ public final class Gml {
             throws IOException {
         Memory.require((double) Files.size(file), 12, "its XML", "export the points as GeoPackage or CSV");
         Element root;
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = Cancellation.open(file)) {
             root = XmlInput.parse(in);
         }
         if (root.getLocalName().endsWith("ExceptionReport")) {

@@ -1,6 +1,7 @@
 package io.plumbline.format.table;
 
 import com.linuxense.javadbf.DBFReader;
+import io.plumbline.format.common.Cancellation;
 import io.plumbline.format.common.ProjectionFile;
 import io.plumbline.format.common.ReadOptions;
 import io.plumbline.format.common.TextFiles;
@@ -63,7 +64,7 @@ public final class Shapefile {
             throw cutShort(".dbf");
         }
         FeatureTable table = new FeatureTable(options, guesses);
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(attributes));
+        try (InputStream in = new BufferedInputStream(Cancellation.open(attributes));
                 DBFReader rows =
                         new DBFReader(in, charset(attributes, header, guesses).orElse(null), true)) {
             // The reader puts the mark of a deleted row first.
@@ -140,7 +141,7 @@ public final class Shapefile {
         if (header.get(29) != 0) {
             return Optional.empty();
         }
-        try (InputStream in = Files.newInputStream(attributes)) {
+        try (InputStream in = Cancellation.open(attributes)) {
             in.skipNBytes(Short.toUnsignedInt(header.getShort(8)));
             new InputStreamReader(in, StandardCharsets.UTF_8.newDecoder()).transferTo(Writer.nullWriter());
             return Optional.of(StandardCharsets.UTF_8);
