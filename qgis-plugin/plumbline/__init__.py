@@ -5,4 +5,4 @@ from typing import Any
 def classFactory(interface: Any) -> Any:
     """QGIS calls this to load the plugin."""
     from .provider import Plugin
-    return Plugin()
+    return Plugin(interface)

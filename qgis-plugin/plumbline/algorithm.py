@@ -31,13 +31,23 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore
         return self._process.title
 
     def shortHelpString(self) -> str:
-        return html.escape(self._process.text)
+        """QGIS makes a paragraph of each line."""
+        lines = [html.escape(self._process.text)]
+        folded = [own for own in self._inputs if parameters.advanced(own)]
+        for heading, entries in (
+                ("Inputs", [own for own in self._inputs if own not in folded]),
+                ("Outputs", self._process.outputs), ("Advanced", folded)):
+            lines.append(f"<h3>{heading}</h3>")
+            lines += [f"<b>{parameters.label(own)}</b>: "
+                      + html.escape(parameters.explanation(own))
+                      for own in entries]
+        return "\n".join(lines)
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for own in self._inputs:
             self.addParameter(parameters.of_input(own))
         for own in self._process.outputs:
-            self.addParameter(parameters.of_output(own))
+            self.addParameter(parameters.of_output(own, self._process.title))
 
     def processAlgorithm(self, values: Values, context: Any,
                          feedback: Any) -> Values:
@@ -45,20 +55,24 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore
             request = wps.Execute(self._process.identifier)
             for own in self._inputs:
                 if values.get(own.name) not in (None, "", [], core.NULL):
-                    self._add(request, own, values, context)
+                    self._add(request, own, values, context, feedback)
             return self._run(request, values, context, feedback)
         except wps.WpsError as error:
-            raise core.QgsProcessingException(str(error))
+            raise core.QgsProcessingException(self._worded(str(error)))
+
+    def _worded(self, text: str) -> str:
+        return parameters.in_dialog_words(text, self._inputs)
 
     def _code(self, crs: Any, name: str) -> str:
-        if not crs.authid().startswith("EPSG:"):
+        code = layers.epsg(crs)
+        if not code:
             raise wps.WpsError(
-                f"The CRS of {name} has no EPSG code; assign one that has, "
+                f"The CRS of `{name}` has no EPSG code; assign one that has, "
                 "or reproject it.")
-        return str(crs.authid())
+        return code
 
     def _add(self, request: wps.Execute, own: wps.Parameter, values: Values,
-             context: Any) -> None:
+             context: Any, feedback: Any) -> None:
         given = (values, own.name, context)
         crs = None
         if own.kind == "raster":
@@ -67,7 +81,15 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore
             crs = layer.crs()
         elif own.kind == "points":
             source = self.parameterAsSource(*given)
-            request.file(own.name, *layers.points(source))
+            names = layers.column_names(source, [
+                text for name, text in values.items()
+                if name.endswith("Attribute")])
+            for old, new in zip(source.fields().names(), names):
+                if old != new:
+                    feedback.pushInfo(self._worded(
+                        f"`{own.name}`: the column {old} is sent as {new}, "
+                        "since QGIS renames one of h and H."))
+            request.file(own.name, *layers.points(source, names))
             if source.wkbType() != core.QgsWkbTypes.NoGeometry:
                 crs = source.sourceCrs()
         elif own.kind == "box":
@@ -80,7 +102,7 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore
                 request.literal(own.name, text)
         # The layer's CRS in the project counts, whatever its file says.
         if crs and crs.isValid() and not values.get(own.name + "Crs"):
-            if own.kind == "points" or crs.authid().startswith("EPSG:"):
+            if own.kind == "points" or layers.epsg(crs):
                 request.literal(own.name + "Crs", self._code(crs, own.name))
 
     def _texts(self, own: wps.Parameter, values: Values,
@@ -94,7 +116,7 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore
         if own.kind == "boolean":
             return [str(self.parameterAsBool(*given)).lower()]
         if own.choices and own.several:
-            return list(self.parameterAsEnumStrings(*given))
+            return [own.choices[at] for at in self.parameterAsEnums(*given)]
         if own.kind == "int":
             return [str(self.parameterAsInt(*given))]
         text = self.parameterAsString(*given)
@@ -124,7 +146,7 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore
                 continue
             data = self._service.fetch(addresses[own.name])
             if own.name == "report":
-                _tell(data.decode(), feedback)
+                self._tell(data.decode(), feedback)
             if own.name in targets:
                 target = targets[own.name]
                 layers.save(data, own.kind, Path(target))
@@ -132,19 +154,18 @@ class Algorithm(core.QgsProcessingAlgorithm):  # type: ignore
                 _style_when_loaded(target, context)
         return results
 
+    def _tell(self, page: str, feedback: Any) -> None:
+        """An HTML report carries the JSON one."""
+        for text in re.findall('(?s)id="report">(.*?)</script>', page)[-1:]:
+            report = json.loads(text)
+            for guess in report["guesses"]:
+                feedback.pushInfo(self._worded(guess))
+            for warning in report["warnings"]:
+                feedback.pushWarning(self._worded(warning))
+
 
 def _style_when_loaded(target: str, context: Any) -> None:
     if context.willLoadLayerOnCompletion(target):
         layers.Styler.kept.append(layers.Styler())
         context.layerToLoadOnCompletionDetails(target).setPostProcessor(
             layers.Styler.kept[-1])
-
-
-def _tell(page: str, feedback: Any) -> None:
-    """An HTML report carries the JSON one."""
-    for text in re.findall('(?s)id="report">(.*?)</script>', page)[-1:]:
-        report = json.loads(text)
-        for guess in report["guesses"]:
-            feedback.pushInfo(guess)
-        for warning in report["warnings"]:
-            feedback.pushWarning(warning)

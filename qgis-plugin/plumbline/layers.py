@@ -4,7 +4,7 @@ import csv
 import io
 import math
 from pathlib import Path
-from typing import Any, Optional, Tuple
+from typing import Any, List, Optional, Tuple
 
 from osgeo import gdal
 from qgis import core
@@ -19,6 +19,12 @@ RASTER_STYLES = {"tc": "terrain-correction", "geoid": "geoid",
                  "value": "correction-surface", "local_rms": "sigma"}
 
 
+def epsg(crs: Any) -> str:
+    """The code, or empty. QGIS reads WGS 84 in an ESRI .prj as OGC:CRS84."""
+    code = {"OGC:CRS84": "EPSG:4326"}.get(crs.authid(), str(crs.authid()))
+    return code if code.startswith("EPSG:") else ""
+
+
 def raster(layer: Any) -> str:
     """As a GeoTIFF in base64, with the values that its file has."""
     path = core.QgsProcessingUtils.generateTempFilename("input.tif")
@@ -31,17 +37,35 @@ def raster(layer: Any) -> str:
         Path(path).unlink()
 
 
-def points(source: Any) -> Tuple[str, str]:
+def column_names(source: Any, chosen: List[str]) -> List[str]:
+    """QGIS opens a text with h and H as h and H_1, which this undoes.
+
+    A column that the user has chosen by its name keeps that.
+    """
+    names: List[str] = source.fields().names()
+    for kept, lost in (("h", "H"), ("H", "h")):
+        renamed = lost + "_1"
+        if kept in names and lost not in names and renamed not in chosen:
+            names = [lost if name == renamed else name for name in names]
+    return names
+
+
+def points(source: Any, names: List[str]) -> Tuple[str, str]:
     """The text and its MIME type. Coordinates stay in the layer's CRS."""
     if source.wkbType() == core.QgsWkbTypes.NoGeometry:
         text = io.StringIO()
-        csv.writer(text).writerows([source.fields().names()] + [
+        csv.writer(text).writerows([names] + [
             ["" if cell == core.NULL else cell for cell in row.attributes()]
             for row in source.getFeatures()])
         return text.getvalue(), "text/csv"
     exporter = core.QgsJsonExporter(None, 10)
     exporter.setTransformGeometries(False)
+    fields = core.QgsFields(source.fields())
+    for index, name in enumerate(names):
+        fields.rename(index, name)
     rows = list(source.getFeatures())
+    for row in rows:
+        row.setFields(fields, False)
     return exporter.exportFeatures(rows), "application/json"
 
 
@@ -69,7 +93,7 @@ def _style_raster(layer: Any) -> None:
         return
     if name == "correction-surface" and low < 0 < high:
         low, high = min(low, -high), max(-low, high)
-    renderer = layer.renderer()
+    renderer = layer.renderer().clone()
     ramp = renderer.shader().rasterShaderFunction()
     items = ramp.colorRampItemList()
     for index, item in enumerate(items):
@@ -80,6 +104,8 @@ def _style_raster(layer: Any) -> None:
     ramp.setMaximumValue(high)
     renderer.setClassificationMin(low)
     renderer.setClassificationMax(high)
+    # The legend follows a new renderer, but no change within the old one.
+    layer.setRenderer(renderer)
 
 
 def _style_points(layer: Any) -> None:

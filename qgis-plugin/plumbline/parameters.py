@@ -1,6 +1,6 @@
 """The parameters of a dialog, from the description of a process."""
 import re
-from typing import Any
+from typing import Any, List
 
 from qgis import core
 
@@ -10,17 +10,51 @@ from .wps import Parameter
 DOCUMENTS = ("covariance", "errorDegreeVariances")
 
 #: What QGIS has settled when it opened a layer, and what the plugin sets.
-SETTLED = re.compile(r".*(Columns|Layer|Nodata|Unit)|reportFormat|gridName")
+SETTLED = re.compile(r".*(Columns|Layer|Nodata)|reportFormat|gridName")
 
 #: The settings that most runs need; other optional ones are folded away.
 USUAL = ("radius", "density", "quantities", "reduction", "kernel", "area",
          "cellSize", "outputCrs", "globalModel", "fit", "referenceSurface",
          "spacings", "targetError", "direction", "inputKind", "covariance")
 
+#: As the description of a number spells them, and as its label does.
+UNITS = {"metres": "m", "kg/m3": "kg/m³", "mGal2": "mGal²", "mGal": "mGal",
+         "arcseconds": "arcseconds", "m2/s2": "m²/s²", "Eotvos squared": "E²",
+         "units of": "units of the output CRS"}
+
 
 def label(parameter: Parameter) -> str:
     words = re.sub("(?=[A-Z])", " ", parameter.name).capitalize()
+    words = words.replace("Wong gore", "Wong-Gore")
     return re.sub(r"(?i)\b(dem|crs)\b", lambda word: word[0].upper(), words)
+
+
+def _label_with_unit(own: Parameter) -> str:
+    unit = re.search(rf"\b({'|'.join(UNITS)})\b", own.text)
+    if own.kind == "double" and unit:
+        return f"{label(own)} ({UNITS[unit[0]]})"
+    return label(own)
+
+
+def explanation(own: Parameter) -> str:
+    if own.kind != "box":
+        return own.text
+    return (f"{own.text} In QGIS, pick it in any CRS, or type it in the order "
+            "west,east,south,north [EPSG:code].")
+
+
+def in_dialog_words(text: str, inputs: List[Parameter]) -> str:
+    """The server names an input as `kernelWidth`, and a dialog does not."""
+    for own in inputs:
+        text = text.replace(f"`{own.name}`", f"“{label(own)}”")
+    return text
+
+
+def output_label(own: Parameter, title: str) -> str:
+    """QGIS also names the layer, or the entry of its results viewer, so."""
+    if own.name == "result":
+        return title
+    return f"{title}: {label(own).lower()}"
 
 
 def destination(output: Parameter) -> str:
@@ -29,7 +63,7 @@ def destination(output: Parameter) -> str:
 
 
 def _input(own: Parameter) -> Any:
-    start = (own.name, label(own))
+    start = (own.name, _label_with_unit(own))
     if own.kind == "raster":
         return core.QgsProcessingParameterRasterLayer(
             *start, optional=own.optional)
@@ -42,9 +76,13 @@ def _input(own: Parameter) -> Any:
         return core.QgsProcessingParameterCrs(*start, optional=True)
     if own.name in DOCUMENTS:
         return core.QgsProcessingParameterFile(*start, optional=True)
+    if own.choices and own.several:
+        # By index: QGIS 3.22's list gives indices even if asked for names.
+        return core.QgsProcessingParameterEnum(
+            *start, own.choices, True, None, own.optional)
     if own.choices:
         return core.QgsProcessingParameterEnum(
-            *start, own.choices, own.several, own.default,
+            *start, own.choices, False, own.default,
             own.optional and own.default is None, True)
     if own.kind == "boolean":
         return core.QgsProcessingParameterBoolean(
@@ -58,11 +96,15 @@ def _input(own: Parameter) -> Any:
         own.default and float(own.default), own.optional)
 
 
+def advanced(own: Parameter) -> bool:
+    layer = own.kind in ("raster", "points")
+    return own.optional and not layer and own.name not in USUAL
+
+
 def of_input(own: Parameter) -> Any:
     parameter = _input(own)
-    parameter.setHelp(own.text)
-    layer = own.kind in ("raster", "points")
-    if own.optional and not layer and own.name not in USUAL:
+    parameter.setHelp(explanation(own))
+    if advanced(own):
         parameter.setFlags(parameter.flags() | parameter.FlagAdvanced)
     return parameter
 
@@ -73,8 +115,8 @@ class _Points(core.QgsProcessingParameterVectorDestination):  # type: ignore
         return "geojson"
 
 
-def of_output(own: Parameter) -> Any:
-    start = (destination(own), label(own))
+def of_output(own: Parameter, title: str) -> Any:
+    start = (destination(own), output_label(own, title))
     options = {"optional": own.name != "result",
                "createByDefault": own.name in ("result", "report")}
     if own.kind == "raster":

@@ -1,5 +1,8 @@
 """The provider, which asks the server for its processes."""
+from typing import Any
+
 from qgis import core
+from qgis.PyQt.QtWidgets import QAction
 
 from .algorithm import Algorithm
 from .service import Service
@@ -10,6 +13,9 @@ AUTHENTICATION = "PLUMBLINE_AUTHENTICATION"
 
 
 class Provider(core.QgsProcessingProvider):  # type: ignore
+    #: Why there are no algorithms, or empty.
+    trouble = ""
+
     def id(self) -> str:
         return "plumbline"
 
@@ -37,18 +43,23 @@ class Provider(core.QgsProcessingProvider):  # type: ignore
         from processing.core.ProcessingConfig import ProcessingConfig
         service = Service(ProcessingConfig.getSetting(URL).strip(),
                           ProcessingConfig.getSetting(AUTHENTICATION) or "")
+        self.trouble = ""
         try:
             for process in service.processes():
                 self.addAlgorithm(Algorithm(service, process))
         except WpsError as error:
+            self.trouble = (
+                f"{str(error).rstrip('.')}. Start the server and choose "
+                "Plugins, Plumbline, Connect, or set its address under "
+                "Settings, Options, Processing, Providers.")
             core.QgsMessageLog.logMessage(
-                f"{error} Start the server, or set its address under "
-                "Settings, Options, Processing, Providers.",
-                self.name(), core.Qgis.Warning)
+                self.trouble, self.name(), core.Qgis.Warning)
 
 
 class Plugin:
-    def __init__(self) -> None:
+    def __init__(self, interface: Any) -> None:
+        self._interface = interface
+        self._action: Any = None
         self.provider = Provider()
 
     def initProcessing(self) -> None:
@@ -56,6 +67,26 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        self._action = QAction("Connect")
+        self._action.triggered.connect(self._connect)
+        self._interface.addPluginToMenu(self.provider.name(), self._action)
+        if self.provider.trouble:
+            self._tell()
+
+    def _connect(self) -> None:
+        self.provider.refreshAlgorithms()
+        self._tell()
+
+    def _tell(self) -> None:
+        count = len(self.provider.algorithms())
+        self._interface.messageBar().pushMessage(
+            self.provider.name(),
+            self.provider.trouble
+            or f"{count} processes are in the Processing toolbox.",
+            core.Qgis.Warning if self.provider.trouble else core.Qgis.Success)
 
     def unload(self) -> None:
+        if self._action:
+            self._interface.removePluginMenu(
+                self.provider.name(), self._action)
         core.QgsApplication.processingRegistry().removeProvider(self.provider)

@@ -59,6 +59,7 @@ class Service:
             if feedback.isCanceled():
                 job = parse_qs(urlsplit(location).query)["executionId"][0]
                 self._ask("Dismiss&executionId=" + quote(job))
+                feedback.pushInfo("Cancelled; the server has dropped the job.")
                 return {}
             time.sleep(POLL_SECONDS)
             stage = state.stage
