@@ -21,6 +21,7 @@
     <module>gt-coverage-ops</module>
     <module>wps-processes</module>
     <module>standalone</module>
+    <module>cluster</module>
   </modules>
 
   <properties>

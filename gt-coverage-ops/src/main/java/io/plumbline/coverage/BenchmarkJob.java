@@ -3,6 +3,7 @@ package io.plumbline.coverage;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.Locations;
 import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.PointResults;
 import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
@@ -66,7 +67,7 @@ record BenchmarkJob(
                 .map(locations.crs().to(grid.placement().crs(), findings))
                 .filter(place -> !Double.isNaN(place[0]))
                 .findFirst()
-                .map(grid::centredOn)
+                .map(place -> PlacedSource.of(grid).centredOn(place).whole())
                 .orElse(grid));
         Crs crs = wanted.or(() -> ofGeoid).orElse(locations.crs());
         Benchmarks benchmarks = Benchmarks.of(table, locations, geoid, crs, findings);

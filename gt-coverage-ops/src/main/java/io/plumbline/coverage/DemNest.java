@@ -1,22 +1,25 @@
 package io.plumbline.coverage;
 
 import io.plumbline.coverage.data.Area;
-import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Placement;
+import io.plumbline.coverage.data.Resampling;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.LocalMap;
+import io.plumbline.grid.Lookup;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
-import io.plumbline.job.Memory;
+import io.plumbline.job.Limits;
 import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +32,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ground the user's DEM, with the voids filled that the outer one can fill
  * @param known the outermost grid before any height was carried outward
+ * @param given the window of that beyond which it is all voids
  */
-record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
+record DemNest(GridSource ground, List<Part> parts, PlacedSource known, Window given) {
     /** The collar's inner part, which counts in full, and its ramp, in cells of the next grid and of its own. */
     private static final double[] MARGIN = {2, 16};
 
@@ -46,9 +50,9 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
 
     /** @param place from the grid coordinates of the user's DEM to this one's */
     record Part(
-            PlacedGrid dem,
+            PlacedSource dem,
             UnaryOperator<double[]> place,
-            @Nullable Grid share) {}
+            @Nullable GridSource share) {}
 
     /**
      * A grid's share by position: 1 within, and 0 at its edge. A cell holds one share throughout, which blurs the ramp by
@@ -82,38 +86,63 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
         }
     }
 
-    static DemNest of(PlacedGrid dem, double radius, boolean extend) {
+    static DemNest of(PlacedSource dem, double radius, boolean extend) {
+        Window all = dem.grid().bounds();
         if (!extend) {
-            return new DemNest(dem.grid(), List.of(new Part(dem, UnaryOperator.identity(), null)), dem);
+            return new DemNest(dem.grid(), List.of(new Part(dem, UnaryOperator.identity(), null)), dem, all);
         }
-        Window window = widened(dem.placement(), dem.grid().bounds(), radius);
-        PlacedGrid padded = part(dem, window);
-        return new DemNest(dem.grid(), List.of(new Part(padded.withoutVoids(), shift(window), null)), padded);
+        Window window = widened(dem.placement(), all, radius);
+        return new DemNest(
+                dem.grid(),
+                List.of(new Part(dem.withoutVoids(window, carried(radius)), shift(window), null)),
+                dem.part(window),
+                all.from(window));
+    }
+
+    /** The warning about voids of the DEM that the outer one has filled. */
+    static String filled(long count) {
+        return "Voids of `dem` were filled from `outerDem`: " + Text.count(count, "cell") + ".";
+    }
+
+    /** How far heights must be carried for a radius. The cells of a geographic DEM are not all as wide as its middle one. */
+    static double carried(double radius) {
+        return 2 * radius;
     }
 
     /** @param reach how far from the DEM the outer one is needed, in metres */
-    static DemNest of(PlacedGrid dem, PlacedGrid whole, double reach, boolean extend, Findings findings) {
+    static DemNest of(PlacedSource dem, PlacedSource given, double reach, boolean extend, Findings findings) {
         UnaryOperator<double[]> toOuter =
-                dem.placement().crs().to(whole.placement().crs(), findings);
-        double outerCell = whole.placement().cellSize();
-        PlacedGrid known = crop(
-                whole,
-                dem.placement(),
-                toOuter,
-                Math.max(reach, 0)
-                        + 4
-                                * (MARGIN[0] + RAMP[0])
-                                * Math.max(outerCell, dem.placement().cellSize()),
-                extend);
-
-        Grid ground = filled(dem, known, toOuter, findings);
-
+                dem.placement().crs().to(given.placement().crs(), findings);
         UnaryOperator<double[]> toInner =
-                known.placement().crs().to(dem.placement().crs(), findings);
-        PlacedGrid both = known.filled(world -> dem.nearest(toInner.apply(world)));
-        PlacedGrid outer = extend ? both.withoutVoids() : known;
+                given.placement().crs().to(dem.placement().crs(), findings);
+        double outerCell = given.placement().cellSize();
+        Window all = dem.grid().bounds();
+        PlacedSource whole = given.centredOn(toOuter.apply(dem.placement().world(all.middleColumn(), all.middleRow())));
+        Area cells = dem.placement().area().through(world -> whole.placement().grid(toOuter.apply(world)));
+        Window own = Window.between(
+                Grid.cell(cells.west()), Grid.cell(cells.south()), Grid.cell(cells.east()), Grid.cell(cells.north()));
+        if (!(cells.size() < 1e8) || own.intersect(whole.grid().bounds()).isEmpty()) {
+            throw new BadInputException("`outerDem` covers " + given.placement().area() + " in "
+                    + given.placement().crs().label()
+                    + ", which holds nothing of `dem`; give one around it, and check the CRS of both.");
+        }
+        double wide = Math.max(reach, 0)
+                + 4
+                        * (MARGIN[0] + RAMP[0])
+                        * Math.max(outerCell, dem.placement().cellSize());
+        Window needed = widened(whole.placement(), own, wide);
+        Window middles = Window.between(
+                (int) Math.ceil(cells.west()), (int) Math.ceil(cells.south()), (int) Math.floor(cells.east()), (int)
+                        Math.floor(cells.north()));
+        // Where the outer DEM does not hold the inner one, voids are added.
+        Window cut = needed.intersect(whole.grid().bounds().union(middles.isEmpty() ? own : middles));
+        PlacedSource known = whole.part(cut).kept();
+        PlacedSource core = dem.filled(known, toOuter, Lookup.INTERPOLATED);
+        GridSource ground = core.grid();
+        checkShift(dem, known, toOuter, findings);
+        PlacedSource both = known.filled(dem, toInner, Lookup.NEAREST);
+        PlacedSource outer = extend ? both.withoutVoids(needed.from(cut), carried(wide)) : known;
         List<Part> parts = new ArrayList<>();
-        PlacedGrid core = new PlacedGrid(ground, dem.placement());
         Optional<Fade> inner = Optional.empty();
         for (boolean last = false; !last; ) {
             LocalMap.Cursor cell = core.placement().middleCell();
@@ -123,7 +152,7 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
             double collar = ramp + Math.max(MARGIN[0] * next, MARGIN[1] * cell.longStep());
             Window window = core.grid().bounds().plus(Window.around((int) Math.ceil(collar / cell.columnStep()), (int)
                     Math.ceil(collar / cell.rowStep())));
-            PlacedGrid padded = part(core, window);
+            PlacedSource padded = core.part(window);
             Placement placement = padded.placement();
             Fade fade = new Fade(
                     placement,
@@ -131,28 +160,30 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
                     last ? extent(outer.placement(), placement, toOuter) : new double[] {BETWEEN, BETWEEN});
             Optional<Fade> within = inner;
             // In the DEM's own collar, its own cells may be the nearest that are known.
-            PlacedGrid source = parts.isEmpty() ? known : outer;
-            PlacedGrid collared = padded.filled(world -> source.interpolated(toOuter.apply(world)));
+            PlacedSource collared = padded.filled(parts.isEmpty() ? known : outer, toOuter, Lookup.INTERPOLATED);
             parts.add(new Part(
-                    extend ? collared.withoutVoids() : collared,
+                    extend ? collared.withoutVoids(placement.bounds(), carried(wide)) : collared,
                     parts.isEmpty()
                             ? shift(window)
                             : at -> placement.grid(dem.placement().world(at[0], at[1])),
-                    placement.sample(world -> Math.max(
+                    placement.source(world -> Math.max(
                             0,
                             fade.own(world)
                                     - 1
-                                    + within.map(own -> own.left(world)).orElse(1.0)))));
+                                    + within.map(before -> before.left(world)).orElse(1.0)))));
             inner = Optional.of(fade);
             Placement coarser = placement.coarser(BETWEEN);
-            core = new PlacedGrid(Grid.voids(coarser.bounds()), coarser);
+            core = new PlacedSource(
+                    new GridSource(coarser.bounds().width(), coarser.bounds().height(), Grid::voids), coarser);
         }
         Fade fade = inner.orElseThrow();
         parts.add(new Part(
                 outer,
                 at -> outer.placement().grid(toOuter.apply(dem.placement().world(at[0], at[1]))),
-                outer.placement().sample(world -> fade.left(toInner.apply(world)))));
-        return new DemNest(ground, parts, both);
+                outer.placement().source(world -> fade.left(toInner.apply(world)))));
+        return extend
+                ? new DemNest(ground, parts, both.part(needed.from(cut)), cut.from(needed))
+                : new DemNest(ground, parts, both, cut.from(cut));
     }
 
     /** The extent of an outer cell in an inner grid's columns and rows, as the root of the summed squares of its sides. */
@@ -170,15 +201,6 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
 
     private static UnaryOperator<double[]> shift(Window window) {
         return at -> new double[] {at[0] - window.column(), at[1] - window.row()};
-    }
-
-    private static PlacedGrid part(PlacedGrid dem, Window window) {
-        Memory.require(
-                (double) window.size(),
-                64,
-                "The terrain out to `radius`, with " + window.width() + " x " + window.height() + " cells,",
-                "use a smaller radius, or a coarser `outerDem`");
-        return dem.part(window);
     }
 
     /** A window with all cells that are within a distance of it. */
@@ -201,51 +223,29 @@ record DemNest(Grid ground, List<Part> parts, PlacedGrid known) {
                 Window.around((int) Math.min(1e8, slack * columns + 2), (int) Math.min(1e8, slack * rows + 2)));
     }
 
-    /** The part of the outer DEM that is needed, with voids added where it does not hold the DEM or is to be extended. */
-    private static PlacedGrid crop(
-            PlacedGrid whole, Placement dem, UnaryOperator<double[]> toOuter, double reach, boolean extend) {
-        PlacedGrid outer = whole.centredOn(toOuter.apply(
-                dem.world(dem.bounds().middleColumn(), dem.bounds().middleRow())));
-        Area cells = dem.area().through(world -> outer.placement().grid(toOuter.apply(world)));
-        Window own = Window.between(
-                Grid.cell(cells.west()), Grid.cell(cells.south()), Grid.cell(cells.east()), Grid.cell(cells.north()));
-        if (!(cells.size() < 1e8) || own.intersect(outer.grid().bounds()).isEmpty()) {
-            throw new BadInputException("`outerDem` covers " + whole.placement().area() + " in "
-                    + whole.placement().crs().label()
-                    + ", which holds nothing of `dem`; give one around it, and check the CRS of both.");
-        }
-        Window needed = widened(outer.placement(), own, reach);
-        Window middles = Window.between(
-                (int) Math.ceil(cells.west()), (int) Math.ceil(cells.south()), (int) Math.floor(cells.east()), (int)
-                        Math.floor(cells.north()));
-        return part(
-                outer,
-                extend ? needed : needed.intersect(outer.grid().bounds().union(middles.isEmpty() ? own : middles)));
-    }
-
-    private static Grid filled(PlacedGrid dem, PlacedGrid outer, UnaryOperator<double[]> toOuter, Findings findings) {
-        Grid heights = dem.grid();
-        Grid ground =
-                dem.filled(world -> outer.interpolated(toOuter.apply(world))).grid();
-        long count = IntStream.range(0, heights.values().length)
-                .filter(i -> Double.isNaN(heights.values()[i]) && !Double.isNaN(ground.values()[i]))
-                .count();
-        if (count > 0) {
-            findings.warn("Voids of `dem` were filled from `outerDem`: " + Text.count(count, "cell") + ".");
-        }
-        double[] differences = new Random(1)
-                .ints(2000, 0, heights.values().length)
-                .mapToDouble(i -> heights.values()[i]
-                        - outer.interpolated(toOuter.apply(
-                                dem.placement().world(i % heights.width(), Math.floorDiv(i, heights.width())))))
-                .filter(Double::isFinite)
-                .toArray();
-        Summary shift = Summary.of(differences);
+    /** Compares the two at some cells in the middle of the inner one. */
+    private static void checkShift(
+            PlacedSource dem, PlacedSource outer, UnaryOperator<double[]> toOuter, Findings findings) {
+        Window all = dem.grid().bounds();
+        Window middle = all.isSmall()
+                ? all
+                : new Window(all.width() / 2, all.height() / 2, 1, 1)
+                        .plus(Window.around(Limits.tile() / 8, Limits.tile() / 8))
+                        .intersect(all);
+        double[] heights = dem.grid().read(middle).values();
+        int[] cells = new Random(1).ints(2000, 0, heights.length).toArray();
+        Grid wanted = new Grid(middle.width(), middle.height(), new double[heights.length]);
+        Arrays.stream(cells).forEach(i -> wanted.values()[i] = Double.NaN);
+        double[] others = new Resampling(outer, dem.placement().part(middle), toOuter, Lookup.INTERPOLATED)
+                .into(GridSource.of(wanted))
+                .whole()
+                .values();
+        Summary shift = Summary.of(
+                Arrays.stream(cells).mapToDouble(i -> heights[i] - others[i]).toArray());
         if (Math.abs(shift.mean()) > Math.max(SHIFTED, shift.deviation())) {
             findings.warn(
                     "`dem` lies " + Math.round(Math.abs(shift.mean())) + " m " + (shift.mean() > 0 ? "above" : "below")
                             + " `outerDem` on average; check that both are in metres and in one height system.");
         }
-        return ground;
     }
 }

@@ -1,10 +1,13 @@
 package io.plumbline.coverage;
 
-import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Placement;
-import io.plumbline.grid.Grid;
+import io.plumbline.coverage.data.Resampling;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.LocalMap;
+import io.plumbline.grid.Lookup;
 import io.plumbline.grid.MovingMean;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Text;
@@ -27,8 +30,8 @@ final class EffectInputs {
             Input.withDefault("reduction", Reduction.class, Reduction.TOPOGRAPHY);
     private static final RasterInput REFERENCE = RasterInput.named("referenceDem");
     private static final Input<Double> REFERENCE_WIDTH = Input.optional("referenceWidth", Double.class);
-    private static final Input<Double> CRUST_DEPTH = Input.optional("crustDepth", Double.class);
-    private static final Input<Double> DENSITY_CONTRAST = Input.optional("densityContrast", Double.class);
+    static final Input<Double> CRUST_DEPTH = Input.optional("crustDepth", Double.class);
+    static final Input<Double> DENSITY_CONTRAST = Input.optional("densityContrast", Double.class);
     private static final RasterInput DENSITY_GRID = RasterInput.named("densityGrid");
     private static final Input<TerrainExtent> EXTENT =
             Input.withDefault("extent", TerrainExtent.class, TerrainExtent.RADIUS);
@@ -47,22 +50,24 @@ final class EffectInputs {
 
     private final ParameterValueGroup values;
     private final Findings findings;
+    private final TerrainTally tally;
     private final Reduction reduction;
-    private final Optional<PlacedGrid> reference;
-    private final Optional<PlacedGrid> densities;
+    private final Optional<PlacedSource> reference;
+    private final Optional<PlacedSource> densities;
 
-    EffectInputs(ParameterValueGroup values, Findings findings) {
+    EffectInputs(ParameterValueGroup values, Findings findings, TerrainTally tally) {
+        this.tally = tally;
         this.values = values;
         this.findings = findings;
         reduction = REDUCTION.get(values);
-        reference = REFERENCE.heights(values, findings);
+        reference = REFERENCE.terrain(values, findings);
         densities = DENSITY_GRID
                 .find(values)
-                .map(coverage ->
-                        PlacedGrid.check(coverage, DENSITY_GRID.crs().find(values), DENSITY_GRID.name(), findings));
-        densities.ifPresent(grid -> Arrays.stream(grid.grid().values())
-                .filter(value -> !Double.isNaN(value))
-                .forEach(value -> MassModel.checkDensity("`densityGrid` holds", value)));
+                .map(coverage -> PlacedSource.check(
+                                coverage, DENSITY_GRID.crs().find(values), DENSITY_GRID.name(), findings)
+                        .checked((grid, window) -> Arrays.stream(grid.values())
+                                .filter(value -> !Double.isNaN(value))
+                                .forEach(value -> MassModel.checkDensity("`densityGrid` holds", value))));
         onlyFor(REFERENCE.raster(), Reduction.RTM);
         onlyFor(REFERENCE_WIDTH, Reduction.RTM);
         onlyFor(CRUST_DEPTH, Reduction.AIRY, Reduction.PRATT);
@@ -117,14 +122,14 @@ final class EffectInputs {
     }
 
     /** The reference surface without voids, if the reduction has one. */
-    Optional<PlacedGrid> reference(PlacedGrid terrain, double radius) {
+    Optional<PlacedSource> reference(DemNest nest, double radius, boolean extend) {
         double width = referenceWidth();
         if (width == 0) {
-            reference
-                    .filter(given -> Arrays.stream(given.grid().values()).anyMatch(Double::isNaN))
-                    .ifPresent(given -> findings.warn("Voids of `referenceDem` were given the nearest height."));
-            return reference.map(PlacedGrid::withoutVoids);
+            return reference.map(given -> given.checked(
+                            (grid, window) -> tally.note(TerrainTally.Item.REFERENCE_VOIDS, grid.hasVoids()))
+                    .withoutVoids(given.grid().bounds(), Double.POSITIVE_INFINITY));
         }
+        PlacedSource terrain = nest.known();
         LocalMap.Cursor cell = terrain.placement().middleCell();
         if (width < 2 * cell.longStep()) {
             throw new BadInputException(
@@ -136,14 +141,21 @@ final class EffectInputs {
                     "`radius` is less than `referenceWidth`, so the residual terrain beyond it does not yet cancel; take twice that width or more.");
         }
         findings.setting(REFERENCE_WIDTH.name(), width);
-        return Optional.of(new PlacedGrid(
-                        MovingMean.of(terrain.grid(), width / cell.columnStep(), width / cell.rowStep()),
-                        terrain.placement())
-                .withoutVoids());
+        double columns = width / cell.columnStep();
+        double rows = width / cell.rowStep();
+        Window reached = nest.given()
+                .plus(Window.around((int) (columns / 2 + 1), (int) (rows / 2 + 1)))
+                .intersect(terrain.grid().bounds());
+        // Unless heights are carried outward, the surface is needed only beside known cells.
+        return Optional.of(new PlacedSource(MovingMean.of(terrain.grid(), columns, rows), terrain.placement())
+                .part(reached)
+                .kept()
+                .withoutVoids(
+                        reached.from(reached), Math.max(64 * cell.longStep(), extend ? DemNest.carried(radius) : 0)));
     }
 
     /** The reference surface at the cells of a grid: bilinear, and constant beyond its edge. */
-    Grid referenceOn(Placement placement, PlacedGrid surface, Placement dem) {
+    GridSource referenceOn(Placement placement, PlacedSource surface, Placement dem) {
         UnaryOperator<double[]> toSurface = dem.crs().to(surface.placement().crs(), findings);
         if (!surface.placement()
                 .covers(toSurface.apply(
@@ -154,19 +166,15 @@ final class EffectInputs {
                             + ", and not the middle of `dem`; give one that does, and check the CRS of both.");
         }
         UnaryOperator<double[]> convert = placement.crs().to(surface.placement().crs(), findings);
-        return placement.sample(world -> surface.held(convert.apply(world)));
+        return new Resampling(surface, placement, convert, Lookup.HELD).all();
     }
 
     /** The density of each cell of a grid: that of the nearest cell of the user's grid, else the usual one. */
-    Optional<Grid> densitiesOn(Placement placement, double usual) {
-        return densities.map(source -> {
-            UnaryOperator<double[]> convert =
-                    placement.crs().to(source.placement().crs(), findings);
-            Grid grid = placement.sample(world -> source.nearest(convert.apply(world)));
-            if (Arrays.stream(grid.values()).anyMatch(Double::isNaN)) {
-                findings.warn("Where `densityGrid` has no value, `density` was taken.");
-            }
-            return grid.map(i -> Double.isNaN(grid.values()[i]) ? usual : grid.values()[i]);
-        });
+    Optional<GridSource> densitiesOn(Placement placement, double usual) {
+        return densities.map(source -> new Resampling(
+                        source, placement, placement.crs().to(source.placement().crs(), findings), Lookup.NEAREST)
+                .all()
+                .watched((grid, window) -> tally.note(TerrainTally.Item.DENSITY_VOIDS, grid.hasVoids()))
+                .orElse(usual));
     }
 }

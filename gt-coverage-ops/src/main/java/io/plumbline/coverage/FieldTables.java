@@ -6,6 +6,7 @@ import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.Locations;
 import io.plumbline.coverage.data.Notes;
 import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.earth.Vector3;
@@ -107,7 +108,8 @@ final class FieldTables {
     /** The cells of a raster of anomalies, as the rows of a table. */
     Placed locate(RasterInput input) {
         GridCoverage2D coverage = input.find(values).orElseThrow();
-        PlacedGrid raster = PlacedGrid.check(coverage, input.crs().find(values), input.name(), findings);
+        PlacedGrid raster = PlacedSource.check(coverage, input.crs().find(values), input.name(), findings)
+                .whole();
         if (coverage.getNumSampleDimensions() > 1) {
             findings.warn("`" + input.name() + "` has several bands; the first was used.");
         }

@@ -3,7 +3,9 @@ package io.plumbline.coverage;
 import io.plumbline.coverage.data.Area;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Placement;
+import io.plumbline.coverage.data.Resampling;
 import io.plumbline.earth.Earth;
 import io.plumbline.geoid.FieldValue;
 import io.plumbline.geoid.GeoidReduction;
@@ -11,7 +13,9 @@ import io.plumbline.geoid.SmoothTerrain;
 import io.plumbline.geoid.Spot;
 import io.plumbline.grid.Bicubic;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.LocalMap;
+import io.plumbline.grid.Lookup;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
@@ -20,16 +24,15 @@ import io.plumbline.job.Progress;
 import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
 import io.plumbline.terrain.Correction;
-import io.plumbline.terrain.Dem;
 import io.plumbline.terrain.Edges;
 import io.plumbline.terrain.EffectQuantity;
-import io.plumbline.terrain.Footprint;
 import io.plumbline.terrain.GridTerrain;
-import io.plumbline.terrain.Level;
+import io.plumbline.terrain.LevelSource;
 import io.plumbline.terrain.MassModel;
 import io.plumbline.terrain.Reduction;
 import io.plumbline.terrain.Station;
 import io.plumbline.terrain.StationHeight;
+import io.plumbline.terrain.Terrain;
 import io.plumbline.terrain.TerrainMethod;
 import io.plumbline.terrain.TerrainModel;
 import io.plumbline.terrain.TerrainSettings;
@@ -55,15 +58,13 @@ final class GeoidTerrain {
 
     static final Input<GeoidReduction> REDUCTION =
             Input.withDefault("reduction", GeoidReduction.class, GeoidReduction.RTM);
-    private static final Input<Double> CRUST_DEPTH = Input.optional("crustDepth", Double.class);
-    private static final Input<Double> DENSITY_CONTRAST = Input.optional("densityContrast", Double.class);
 
     static final List<Input<?>> INPUTS = List.of(
             REDUCTION,
             TerrainJob.DENSITY,
             TerrainJob.WATER_DENSITY,
-            CRUST_DEPTH,
-            DENSITY_CONTRAST,
+            EffectInputs.CRUST_DEPTH,
+            EffectInputs.DENSITY_CONTRAST,
             TerrainJob.OUTER.raster(),
             TerrainJob.OUTER.crs());
 
@@ -89,6 +90,8 @@ final class GeoidTerrain {
 
     private record Masses(
             TerrainModel model,
+            Grid ground,
+            boolean plain,
             SmoothTerrain smooth,
             Placement placement,
             UnaryOperator<double[]> toReference,
@@ -114,7 +117,8 @@ final class GeoidTerrain {
         this.dem = dem;
         toDem = Crs.WGS84.to(dem.placement().crs(), findings);
         GeoidReduction reduction = REDUCTION.get(values);
-        for (Input<?> input : List.of(CRUST_DEPTH, DENSITY_CONTRAST, TerrainJob.OUTER.raster())) {
+        for (Input<?> input :
+                List.of(EffectInputs.CRUST_DEPTH, EffectInputs.DENSITY_CONTRAST, TerrainJob.OUTER.raster())) {
             if (input.find(values) != null
                     && (input.type() == Double.class
                             ? reduction != GeoidReduction.AIRY
@@ -127,8 +131,8 @@ final class GeoidTerrain {
                 reduction == GeoidReduction.AIRY ? Reduction.AIRY : Reduction.RTM,
                 TerrainJob.DENSITY.get(values),
                 TerrainJob.WATER_DENSITY.get(values),
-                Objects.requireNonNullElse(CRUST_DEPTH.find(values), EffectInputs.USUAL_CRUST_DEPTH),
-                Objects.requireNonNullElse(DENSITY_CONTRAST.find(values), EffectInputs.USUAL_CONTRAST));
+                Objects.requireNonNullElse(EffectInputs.CRUST_DEPTH.find(values), EffectInputs.USUAL_CRUST_DEPTH),
+                Objects.requireNonNullElse(EffectInputs.DENSITY_CONTRAST.find(values), EffectInputs.USUAL_CONTRAST));
         if (model.density() <= model.waterDensity()) {
             throw new BadInputException(
                     "`density` must be above `waterDensity`; give that of the rock in kg/m3, such as 2670.");
@@ -137,8 +141,8 @@ final class GeoidTerrain {
         Stream.<Input<?>>of(REDUCTION, TerrainJob.DENSITY, TerrainJob.WATER_DENSITY)
                 .forEach(input -> findings.setting(input.name(), input.get(values)));
         if (reduction == GeoidReduction.AIRY) {
-            findings.setting(CRUST_DEPTH.name(), model.crustDepth());
-            findings.setting(DENSITY_CONTRAST.name(), model.densityContrast());
+            findings.setting(EffectInputs.CRUST_DEPTH.name(), model.crustDepth());
+            findings.setting(EffectInputs.DENSITY_CONTRAST.name(), model.densityContrast());
         }
         Optional<PlacedGrid> outer = TerrainJob.OUTER.heights(values, findings);
         double lowest = Stream.concat(Stream.of(dem), outer.stream())
@@ -186,41 +190,51 @@ final class GeoidTerrain {
                     "The terrain is too wide for how near it is to a pole or the end of its map projection; cut it, or reproject it, near a pole to polar stereographic.",
                     e);
         }
-        DemNest nest = outer.map(around -> DemNest.of(dem, around, radius, false, findings))
-                .orElseGet(() -> DemNest.of(dem, radius, false));
-        PlacedGrid known = nest.known();
+        DemNest nest = outer.map(
+                        around -> DemNest.of(PlacedSource.of(dem), PlacedSource.of(around), radius, false, findings))
+                .orElseGet(() -> DemNest.of(PlacedSource.of(dem), radius, false));
+        PlacedGrid known = nest.known().whole();
+        Grid ground = nest.ground().whole();
+        long filled = Summary.of(ground.values()).count()
+                - Summary.of(dem.grid().values()).count();
+        if (filled > 0) {
+            findings.warn(DemNest.filled(filled));
+        }
         LocalMap.Cursor cell = known.placement().middleCell();
         SmoothTerrain smooth = SmoothTerrain.of(known.grid(), cell.columnStep(), cell.rowStep(), degree, masses);
         PlacedGrid reference =
                 new PlacedGrid(smooth.heights(), known.placement().coarser(smooth.factor()));
-        List<Level> levels = nest.parts().stream()
+        List<LevelSource> levels = nest.parts().stream()
                 .map(part -> {
                     Placement own = part.dem().placement();
                     UnaryOperator<double[]> convert =
                             own.crs().to(reference.placement().crs(), findings);
-                    return new Level(
-                            new Dem(part.dem().grid(), own),
+                    return new LevelSource(
+                            own,
                             part.place(),
+                            part.dem().grid(),
                             part.share(),
                             null,
                             null,
-                            own.sample(world -> reference.held(convert.apply(world))));
+                            new Resampling(PlacedSource.of(reference), own, convert, Lookup.HELD).all());
                 })
                 .toList();
         if (Arrays.stream(known.grid().values()).anyMatch(Double::isNaN)) {
             findings.warn(
                     "Voids of the terrain count as no residual mass. Among the observations, a void in the mountains can put the geoid off by decimetres beside it and by centimetres 100 km away, which sigma does not hold; fill them, as an outer DEM without voids does.");
         }
-        TerrainModel model = new TerrainModel(
-                nest.ground(),
+        Terrain terrain = new Terrain(
+                GridSource.of(ground),
                 levels,
-                new Footprint(known.grid(), true),
+                GridSource.of(known.grid()),
                 masses,
                 new TerrainSettings(
-                        radius, TerrainSurface.SMOOTH, true, Edges.IGNORE, TerrainMethod.EXACT, TOLERANCE, 0));
-
+                        radius, TerrainSurface.SMOOTH, true, Edges.IGNORE, TerrainMethod.EXACT, TOLERANCE, 0),
+                true);
         return new Masses(
-                model,
+                terrain.everywhere(),
+                ground,
+                !terrain.isNested() && !terrain.isWet(),
                 smooth,
                 reference.placement(),
                 Crs.WGS84.to(reference.placement().crs(), findings),
@@ -246,9 +260,7 @@ final class GeoidTerrain {
         return new Spot(
                 degrees[0],
                 degrees[1],
-                Math.max(
-                        floor,
-                        interpolated(masses.map(own -> own.model.ground()).orElse(dem.grid()), at[0], at[1])));
+                Math.max(floor, interpolated(masses.map(Masses::ground).orElse(dem.grid()), at[0], at[1])));
     }
 
     private static double interpolated(Grid grid, double column, double row) {
@@ -340,7 +352,7 @@ final class GeoidTerrain {
                     > Math.min(
                                     MOST_CELLS_PER_STATION,
                                     Math.pow(EVEN_COST / model.settings().radius(), 2))
-                            / (model.isNested() || model.hasWater() ? 2 : 1)
+                            / (masses.orElseThrow().plain ? 1 : 2)
                             * stations.size()) {
                 return Optional.empty();
             }

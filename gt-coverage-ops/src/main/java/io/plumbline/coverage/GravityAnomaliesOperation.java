@@ -13,10 +13,11 @@ import io.plumbline.job.Text;
 import io.plumbline.terrain.BouguerLayers;
 import io.plumbline.terrain.BouguerModel;
 import io.plumbline.terrain.EffectQuantity;
+import io.plumbline.terrain.Footing;
 import io.plumbline.terrain.MassModel;
 import io.plumbline.terrain.Station;
 import io.plumbline.terrain.StationHeight;
-import io.plumbline.terrain.TerrainModel;
+import io.plumbline.terrain.Terrain;
 import io.plumbline.terrain.TerrainSettings;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -129,7 +130,8 @@ public final class GravityAnomaliesOperation extends AbstractOperation {
     }
 
     private static void checkAgainstDem(StationJob terrain, SurveyHeights survey, ParameterValueGroup values) {
-        TerrainModel model = terrain.job().model();
+        Terrain model = terrain.job().terrain();
+        List<Footing> footings = terrain.footings();
         List<Station> stations = terrain.stations();
         if (survey.physical().isEmpty()) {
             if (StationJob.STATION_HEIGHT.get(values) == StationHeight.FIXED) {
@@ -143,11 +145,7 @@ public final class GravityAnomaliesOperation extends AbstractOperation {
         double limit = StationJob.HEIGHT_LIMIT.get(values);
         terrain.table()
                 .warnAbout(
-                        i -> Math.abs(survey.depths()[i]
-                                        - model.waterDepth(
-                                                stations.get(i).column(),
-                                                stations.get(i).row()))
-                                > limit,
+                        i -> Math.abs(survey.depths()[i] - footings.get(i).waterDepth()) > limit,
                         "depths that are more than " + Text.number(limit)
                                 + " m from the DEM's make bouguer and tc disagree; check them, and give a lake's level with `waterSurface`");
         // The layer reaches up to a station in the air, and tc takes that part back only within the radius.
@@ -157,13 +155,7 @@ public final class GravityAnomaliesOperation extends AbstractOperation {
                 / Earth.MILLIGAL
                 / model.settings().radius()
                 * Math.pow(
-                        Math.max(
-                                0,
-                                stations.get(i).height()
-                                        - model.surfaceHeight(
-                                                stations.get(i).column(),
-                                                stations.get(i).row())),
-                        2);
+                        Math.max(0, stations.get(i).height() - footings.get(i).surface()), 2);
         IntPredicate flying = i -> stations.get(i).mode() == StationHeight.FIXED && bias.applyAsDouble(i) > NOTICEABLE;
         if (BOUGUER_MODEL.get(values) == BouguerModel.PLATE
                 || model.settings().radius() < 0.99 * BouguerLayers.CAP_RADIUS) {
@@ -194,17 +186,15 @@ public final class GravityAnomaliesOperation extends AbstractOperation {
 
     /** A depth that was measured counts before the DEM's. */
     private static BouguerLayers layers(double height, double depth, Optional<StationJob> terrain, int row) {
-        Optional<BouguerLayers> ofDem = terrain.filter(own -> Double.isNaN(depth)
-                        && own.stations().get(row).isAfloat(own.job().model()))
+        Optional<BouguerLayers> ofDem = terrain.filter(
+                        own -> Double.isNaN(depth) && own.footings().get(row).afloat())
                 .map(own -> {
                     Station station = own.stations().get(row);
-                    TerrainModel model = own.job().model();
-                    double top = model.demHeight(station.column(), station.row())
-                            + model.waterDepth(station.column(), station.row());
+                    Footing footing = own.footings().get(row);
+                    double top = footing.demHeight() + footing.waterDepth();
                     // A station that was put on the water has it below, whatever kind its height is.
                     double shift = station.mode() == StationHeight.DEM ? height - top : 0;
-                    return new BouguerLayers(
-                            height, model.demHeight(station.column(), station.row()) + shift, top + shift);
+                    return new BouguerLayers(height, footing.demHeight() + shift, top + shift);
                 });
         return ofDem.orElse(new BouguerLayers(height, Double.isNaN(depth) ? height : height - depth, height));
     }
@@ -219,7 +209,7 @@ public final class GravityAnomaliesOperation extends AbstractOperation {
         columns.put("complete", complete);
         columns.putAll(own);
         findings.statistics("complete", complete, "mGal");
-        TerrainSettings settings = terrain.job().model().settings();
+        TerrainSettings settings = terrain.job().terrain().settings();
         if (BOUGUER_MODEL.get(values) == BouguerModel.CAP
                 && (!settings.curvature() || settings.radius() > 1.01 * BouguerLayers.CAP_RADIUS)) {
             findings.warn("`bouguerModel` CAP matches a terrain correction with `curvature` and a `radius` of up to "

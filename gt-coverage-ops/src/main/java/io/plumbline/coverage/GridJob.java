@@ -3,27 +3,23 @@ package io.plumbline.coverage;
 import io.plumbline.coverage.data.Area;
 import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.Placement;
-import io.plumbline.grid.Grid;
+import io.plumbline.coverage.data.TileRunner;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.Window;
 import io.plumbline.job.Findings;
+import io.plumbline.job.Limits;
 import io.plumbline.job.Progress;
 import io.plumbline.job.Text;
 import io.plumbline.terrain.EffectQuantity;
-import io.plumbline.terrain.GridTerrain;
-import io.plumbline.terrain.Station;
 import io.plumbline.terrain.TerrainQuantity;
-import io.plumbline.terrain.WeberChecks;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.geometry.jts.ReferencedEnvelope;
@@ -33,78 +29,85 @@ final class GridJob {
 
     static final List<Input<?>> INPUTS = List.of(QuantityList.INPUT, Input.AREA);
 
+    static final String COVERAGE = "coverage";
+
     private GridJob() {}
 
-    static GridCoverage2D run(String name, TerrainJob given, ParameterValueGroup values) {
+    static GridCoverage2D run(String name, TerrainJob job, ParameterValueGroup values) {
         Set<EffectQuantity> quantities = QuantityList.<Enum<?>>of(
                         values,
-                        given.isEffect() ? EffectQuantity.class : TerrainQuantity.class,
+                        job.isEffect() ? EffectQuantity.class : TerrainQuantity.class,
                         List.of(EffectQuantity.GRAVITY))
                 .stream()
                 .map(own -> EffectQuantity.valueOf(own.name()))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        Findings findings = given.findings();
+        Findings findings = job.findings();
         ReferencedEnvelope area = Input.AREA.find(values);
         Window window = area == null
-                ? given.placement().bounds()
-                : given.placement().within(Area.of(area, given.placement().crs(), findings), "dem");
-        Placement placement = given.placement().part(window);
+                ? job.placement().bounds()
+                : job.placement().within(Area.of(area, job.placement().crs(), findings), "dem");
+        Placement placement = job.placement().part(window);
         findings.setting(
                 QuantityList.INPUT.name(), quantities.stream().map(Enum::name).toList());
         findings.setting(Input.AREA.name(), placement.area().toString());
         Progress progress = Input.progress(values);
-        IntFunction<Station> cell = index -> Station.onSurface(
-                window.column() + index % window.width(), window.row() + Math.floorDiv(index, window.width()));
-        List<Station> sample = new Random(1)
-                .ints(100L * StationJob.SAMPLE, 0, (int) window.size())
-                .mapToObj(cell)
-                .filter(station -> !Double.isNaN(station.level(given.model())))
-                .limit(StationJob.SAMPLE)
-                .toList();
-        TerrainJob job = given.fittedTo(sample, progress);
-
-        GridTerrain terrain = GridTerrain.compute(job.model(), window, quantities, progress.part(0, 0.98));
-        Map<String, Grid> bands = new LinkedHashMap<>();
-        Map<EffectQuantity, double[]> results = new LinkedHashMap<>();
-        for (EffectQuantity quantity : quantities) {
-            Grid band = Objects.requireNonNull(terrain.bands().get(quantity));
-            bands.put(job.name(quantity), band);
-            results.put(quantity, band.values());
-        }
+        Limits.cells((double) window.size(), "The result", "compute a part of it with `area`");
+        TerrainTiles tiles = new TerrainTiles(job, window, quantities, progress.part(0, 0));
+        TileRunner runner = Input.PROGRESS.find(values) instanceof TileRunner own ? own : TileRunner::inMemory;
+        TileRunner.Finished finished = runner.run(tiles, progress.part(0, 0.98));
+        finished.tallies().forEach(job.tally()::addAll);
         findings.result("columns", window.width());
         findings.result("rows", window.height());
-        reportChecks(job, terrain);
-        if (job.model().settings().method().isSeries()) {
-            long steep = IntStream.range(0, (int) window.size())
-                    .parallel()
-                    .mapToObj(cell)
-                    .filter(WeberChecks.diverges(job.model()))
-                    .count();
-            if (steep > 0) {
-                findings.warn(steep + " of " + Text.count(window.size(), "cell") + " " + job.divergence() + ".");
-            }
-        }
-        job.summarise(results, terrain.coverage().values(), sample, "cell", progress.part(0.98, 1));
-        GridCoverage2D coverage =
-                Coverages.create("coverage", Map.of("coverage", terrain.coverage()), placement, Map.of());
-        return Coverages.create(name, bands, placement, Map.of("coverage", coverage, "report", findings.toMap()));
+        report(job, tiles, List.copyOf(quantities), finished.bands(), progress.part(0.98, 1));
+        BiFunction<List<String>, Map<String, Object>, GridCoverage2D> raster = (names, properties) -> {
+            Map<String, GridSource> bands = new LinkedHashMap<>();
+            names.forEach(
+                    band -> bands.put(band, finished.bands().get(tiles.bands().indexOf(band))));
+            return finished.stored()
+                    ? Coverages.lazy(bands, placement, properties)
+                    : Coverages.create(
+                            names.contains(COVERAGE) ? COVERAGE : name, Coverages.whole(bands), placement, properties);
+        };
+        return raster.apply(
+                tiles.bands().subList(0, quantities.size()),
+                Map.of(COVERAGE, raster.apply(List.of(COVERAGE), Map.of()), "report", findings.toMap()));
     }
 
-    private static void reportChecks(TerrainJob job, GridTerrain terrain) {
+    private static void report(
+            TerrainJob job,
+            TerrainTiles tiles,
+            List<EffectQuantity> quantities,
+            List<GridSource> bands,
+            Progress progress) {
         Findings findings = job.findings();
-        if (terrain.checkedCells() > 0) {
-            findings.result("checkedCells", terrain.checkedCells());
-            findings.result("checkDifference", terrain.checkDifference());
+        long size = tiles.placement().bounds().size();
+        long checked = (long) job.tally().get(TerrainTally.Item.CHECKED_CELLS);
+        double difference = job.tally().get(TerrainTally.Item.CHECK_DIFFERENCE);
+        if (checked > 0) {
+            findings.result("checkedCells", checked);
+            findings.result("checkDifference", difference);
         }
-        if (terrain.checkDifference() > job.model().settings().tolerance()) {
-            findings.warn("A check of " + terrain.checkedCells() + " cells as stations differed from the grid by up to "
-                    + Text.number(terrain.checkDifference(), 2)
-                    + ", more than `tolerance`; lower it, or set `method` to PRISM.");
+        if (difference > job.terrain().settings().tolerance()) {
+            findings.warn("A check of " + checked + " cells as stations differed from the grid by up to "
+                    + Text.number(difference, 2) + ", more than `tolerance`; lower it, or set `method` to PRISM.");
         }
-        long voids =
-                Arrays.stream(terrain.coverage().values()).filter(Double::isNaN).count();
-        if (voids > 0) {
-            findings.warn("Voids of `dem` stay nodata in the result: " + Text.count(voids, "cell") + ".");
+        long steep = (long) job.tally().get(TerrainTally.Item.STEEP_CELLS);
+        if (steep > 0) {
+            findings.warn(steep + " of " + Text.count(size, "cell") + " " + job.divergence() + ".");
         }
+        Function<GridSource, Iterable<double[]>> values =
+                band -> band.watched((grid, window) -> progress.report(0)).values();
+        Map<EffectQuantity, Iterable<double[]>> results = new LinkedHashMap<>();
+        quantities.forEach(quantity -> results.put(quantity, values.apply(bands.get(results.size()))));
+        TerrainReport report = new TerrainReport(job);
+        long known = report.summarise(results, values.apply(bands.get(quantities.size())), "cell")
+                .count();
+        if (known == 0 && size == job.placement().bounds().size()) {
+            throw TerrainJob.DEM.withoutHeights();
+        }
+        if (known < size) {
+            findings.warn("Voids of `dem` stay nodata in the result: " + Text.count(size - known, "cell") + ".");
+        }
+        report.byRadius(tiles.sample(progress.part(0, 0)), progress);
     }
 }

@@ -1,6 +1,8 @@
 package io.plumbline.coverage;
 
 import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
+import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.terrain.Dem;
 import java.util.List;
@@ -31,10 +33,24 @@ record RasterInput(Input<GridCoverage2D> raster, Input<CoordinateReferenceSystem
     }
 
     /** As heights in metres that terrain can have. */
+    Optional<PlacedSource> terrain(ParameterValueGroup values, Findings findings) {
+        return find(values).map(coverage -> {
+            PlacedSource source = PlacedSource.of(coverage, crs.find(values), name(), findings);
+            return source.checked((grid, window) -> {
+                Dem.check(grid, window, name());
+                if (window.equals(source.grid().bounds()) && !grid.hasValues()) {
+                    throw withoutHeights();
+                }
+            });
+        });
+    }
+
+    BadInputException withoutHeights() {
+        return new BadInputException("`" + name() + "` holds nothing but nodata; give a DEM with heights.");
+    }
+
+    /** The same, read whole. */
     Optional<PlacedGrid> heights(ParameterValueGroup values, Findings findings) {
-        Optional<PlacedGrid> placed =
-                find(values).map(coverage -> PlacedGrid.of(coverage, crs.find(values), name(), findings));
-        placed.ifPresent(own -> Dem.check(own.grid(), name()));
-        return placed;
+        return terrain(values, findings).map(PlacedSource::whole);
     }
 }

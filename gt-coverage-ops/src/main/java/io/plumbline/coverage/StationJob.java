@@ -8,27 +8,20 @@ import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
-import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import io.plumbline.job.Text;
 import io.plumbline.terrain.Correction;
-import io.plumbline.terrain.DemNoise;
 import io.plumbline.terrain.EffectQuantity;
+import io.plumbline.terrain.Footing;
 import io.plumbline.terrain.Station;
 import io.plumbline.terrain.StationHeight;
-import io.plumbline.terrain.TerrainModel;
-import io.plumbline.terrain.WeberChecks;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -40,7 +33,7 @@ import org.geotools.data.simple.SimpleFeatureCollection;
  *
  * @param stations for each row; with NaN for what it lacks
  */
-record StationJob(TerrainJob job, Table table, List<Station> stations, boolean measured) {
+record StationJob(TerrainJob job, Table table, List<Station> stations, List<Footing> footings, boolean measured) {
     static final Input<SimpleFeatureCollection> STATIONS = Input.required("stations", SimpleFeatureCollection.class);
     static final Input<CoordinateReferenceSystem> STATIONS_CRS =
             Input.optional("stationsCrs", CoordinateReferenceSystem.class);
@@ -87,7 +80,6 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
             ParameterValueGroup values) {
         Findings findings = job.findings();
         Placement placement = job.placement();
-        TerrainModel model = job.model();
         PositionMistakes.check(table, locations, placement, "dem");
         List<double[]> places = locations.in(placement.crs(), findings);
         StationHeight mode = heights.isPresent() ? STATION_HEIGHT.get(values) : StationHeight.DEM;
@@ -102,9 +94,14 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
                             mode == StationHeight.MEASURED && afloat.test(i) ? StationHeight.FIXED : mode);
                 })
                 .toList();
-        double[] surface = stations.stream()
-                .mapToDouble(station -> model.surfaceHeight(station.column(), station.row()))
-                .toArray();
+        Footing[] footings = new Footing[stations.size()];
+        Arrays.fill(footings, Footing.NONE);
+        for (StationGroup group : StationGroup.of(stations, job)) {
+            Input.progress(values).report(0);
+            List<Footing> own = job.terrain().under(group.focus(), group.among(stations));
+            IntStream.range(0, own.size()).forEach(k -> footings[group.rows()[k]] = own.get(k));
+        }
+        double[] surface = Arrays.stream(footings).mapToDouble(Footing::surface).toArray();
         heights.ifPresent(all -> StationHeights.check(table, all, surface, mode, findings));
         IntPredicate onDem = i -> placement.covers(places.get(i));
         table.warnAbout(i -> !locations.has(i), "stations without coordinates have empty results");
@@ -115,22 +112,20 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
         table.warnAbout(
                 i -> onDem.test(i) && Double.isNaN(surface[i]), "stations on a void of the DEM have empty results");
         table.warnAbout(
-                i -> !Double.isNaN(surface[i]) && Double.isNaN(stations.get(i).level(model)),
+                i -> !Double.isNaN(surface[i]) && Double.isNaN(footings[i].level()),
                 "stations without a height have empty results");
         table.warnAbout(
                 i -> mode == StationHeight.MEASURED
-                        && stations.get(i).isAfloat(model)
+                        && footings[i].afloat()
                         && stations.get(i).height() < surface[i] - 1,
                 "stations below the water's surface were computed there; if they are on dry land, set `waterDensity` to 0, or give the water its true level there");
         table.warnAbout(
-                i -> model.waterDepth(stations.get(i).column(), stations.get(i).row()) > 0
-                        && stations.get(i).height() > surface[i]
-                        && !stations.get(i).isAfloat(model),
+                i -> footings[i].waterDepth() > 0 && stations.get(i).height() > surface[i] && !footings[i].afloat(),
                 "stations well above the DEM's water were taken to be on a shore that it misses; for a ship or an aircraft, set `stationHeight` to FIXED");
         if (IntStream.range(0, table.size()).noneMatch(onDem)) {
             findings.warn("No station lies on the DEM; check the order of their coordinates, and `stationsCrs`.");
         }
-        return new StationJob(job, table, stations, heights.isPresent());
+        return new StationJob(job, table, stations, List.of(footings), heights.isPresent());
     }
 
     /** The columns of the quantities, and those that tell their quality. */
@@ -143,25 +138,9 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
                     + Text.number(GREATEST_DEM_ERROR) + ".");
         }
         Map<String, double[]> quality = quality(HEIGHT_LIMIT.get(values));
-        List<Station> sample = new ArrayList<>(stations.stream()
-                .filter(station -> !Double.isNaN(
-                        station.level(job.model()) + job.model().surfaceHeight(station.column(), station.row())))
-                .toList());
-        Collections.shuffle(sample, new Random(1));
-        sample.subList(Math.min(SAMPLE, sample.size()), sample.size()).clear();
-        TerrainModel model = job.fittedTo(sample, progress).model();
-
-        Correction[] corrections = new Correction[table.size()];
-        double[] errors = new double[table.size()];
-        Optional<DemNoise> noise = Optional.ofNullable(demError).map(sigma -> new DemNoise(model, sigma));
-        int[] order = Station.byPlace(stations);
-        Parallel.forEach(corrections.length, progress.part(0, 0.98), turn -> {
-            int i = order[turn];
-            corrections[i] = stations.get(i).result(model, progress.part(0, 0));
-            errors[i] = noise.filter(own -> !Double.isNaN(corrections[i].gravity()))
-                    .map(own -> own.at(stations.get(i), progress.part(0, 0)))
-                    .orElse(Double.NaN);
-        });
+        StationSums sums = new StationSums(this, Optional.ofNullable(demError), progress);
+        Correction[] corrections = sums.corrections();
+        double[] errors = sums.errors();
         Map<EffectQuantity, double[]> results = new EnumMap<>(EffectQuantity.class);
         quantities.forEach(quantity -> results.put(
                 quantity,
@@ -173,10 +152,7 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
         Map<String, double[]> columns = new LinkedHashMap<>();
         results.forEach((quantity, column) -> columns.put(job.name(quantity), column));
         columns.put(
-                "dem_height",
-                stations.stream()
-                        .mapToDouble(station -> model.demHeight(station.column(), station.row()))
-                        .toArray());
+                "dem_height", footings.stream().mapToDouble(Footing::demHeight).toArray());
         columns.put("coverage", coverage);
         columns.putAll(quality);
 
@@ -187,13 +163,12 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
                 Arrays.stream(corrections)
                         .filter(correction -> !Double.isNaN(correction.gravity()))
                         .count());
-        if (model.settings().method().isSeries()) {
-            Predicate<Station> diverges = WeberChecks.diverges(model);
-            table.warnAbout(
-                    i -> !Double.isNaN(corrections[i].gravity()) && diverges.test(stations.get(i)),
-                    "stations " + job.divergence());
-        }
-        job.summarise(results, coverage, sample, "station", progress.part(0.98, 1));
+        table.warnAbout(sums::diverges, "stations " + job.divergence());
+        job.tally().add(TerrainTally.Item.PARTLY_COVERED, (double)
+                Arrays.stream(coverage).filter(share -> share < 1).count());
+        Map<EffectQuantity, Iterable<double[]>> parts = new EnumMap<>(EffectQuantity.class);
+        results.forEach((quantity, column) -> parts.put(quantity, List.of(column)));
+        new TerrainReport(job).summarise(parts, List.of(coverage), "station");
         Optional.ofNullable(quality.get("height_diff"))
                 .ifPresent(differences -> findings.statistics("height_diff", differences, "m"));
         if (demError != null) {
@@ -214,9 +189,8 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, boolean m
         }
         Map<String, double[]> columns = new LinkedHashMap<>();
         if (measured) {
-            double[] differences = stations.stream()
-                    .mapToDouble(
-                            station -> station.height() - job.model().surfaceHeight(station.column(), station.row()))
+            double[] differences = IntStream.range(0, stations.size())
+                    .mapToDouble(i -> stations.get(i).height() - footings.get(i).surface())
                     .toArray();
             columns.put("height_diff", differences);
             columns.put(

@@ -1,40 +1,45 @@
 package io.plumbline.coverage;
 
-import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Placement;
+import io.plumbline.coverage.data.Resampling;
 import io.plumbline.earth.Vector3;
-import io.plumbline.grid.Grid;
+import io.plumbline.grid.Lookup;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Progress;
-import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
 import io.plumbline.terrain.Dem;
 import io.plumbline.terrain.Edges;
 import io.plumbline.terrain.EffectQuantity;
-import io.plumbline.terrain.Footprint;
-import io.plumbline.terrain.Level;
+import io.plumbline.terrain.LevelSource;
 import io.plumbline.terrain.MassModel;
-import io.plumbline.terrain.RadiusCurve;
 import io.plumbline.terrain.Station;
+import io.plumbline.terrain.Terrain;
 import io.plumbline.terrain.TerrainMethod;
 import io.plumbline.terrain.TerrainModel;
 import io.plumbline.terrain.TerrainSettings;
 import io.plumbline.terrain.TerrainSurface;
 import io.plumbline.terrain.WeberChecks;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.coverage.grid.GridCoverage2D;
 
 /** What the terrain operations share: the DEMs, the mass model, and their part of the report. */
 record TerrainJob(
-        GridCoverage2D source, Placement placement, TerrainModel model, boolean fitsConstant, Findings findings) {
+        GridCoverage2D source,
+        PlacedSource dem,
+        Terrain terrain,
+        boolean fitsConstant,
+        boolean hasLakes,
+        TerrainTally tally,
+        Findings findings) {
     static final RasterInput DEM = RasterInput.named("dem");
     static final Input<Double> DENSITY = Input.withDefault("density", Double.class, 2670.0);
     static final Input<Double> WATER_DENSITY = Input.withDefault("waterDensity", Double.class, 1030.0);
@@ -75,11 +80,12 @@ record TerrainJob(
     }
 
     static TerrainJob correction(ParameterValueGroup values, Findings findings) {
-        return of(values, Optional.empty(), findings);
+        return of(values, Optional.empty(), new TerrainTally(), findings);
     }
 
     static TerrainJob effect(ParameterValueGroup values, Findings findings) {
-        return of(values, Optional.of(new EffectInputs(values, findings)), findings);
+        TerrainTally tally = new TerrainTally();
+        return of(values, Optional.of(new EffectInputs(values, findings, tally)), tally, findings);
     }
 
     /** The masses of a terrain correction. */
@@ -92,7 +98,8 @@ record TerrainJob(
                 EffectInputs.USUAL_CONTRAST);
     }
 
-    private static TerrainJob of(ParameterValueGroup values, Optional<EffectInputs> effect, Findings findings) {
+    private static TerrainJob of(
+            ParameterValueGroup values, Optional<EffectInputs> effect, TerrainTally tally, Findings findings) {
         Double constant = COMER_CONSTANT.find(values);
         TerrainSettings settings = new TerrainSettings(
                 TerrainSettings.checked(RADIUS.get(values)),
@@ -118,14 +125,14 @@ record TerrainJob(
                 .filter(input -> !(whole && input.equals(RADIUS)))
                 .forEach(input -> findings.setting(input.name(), input.get(values)));
         GridCoverage2D source = DEM.raster().get(values);
-        PlacedGrid dem = DEM.heights(values, findings).orElseThrow();
-        Optional<PlacedGrid> outer = OUTER.heights(values, findings);
+        PlacedSource dem = DEM.terrain(values, findings).orElseThrow();
+        Optional<PlacedSource> outer = OUTER.terrain(values, findings);
         settings = whole
                 ? settings.withRadius(
                         checked(span(dem.placement(), outer.orElse(dem).placement())))
                 : settings;
         double radius = settings.radius();
-        new Dem(dem.grid(), dem.placement()).check(radius);
+        Dem.check(dem.placement().middleCell(), radius);
         DemNest nest = outer.map(around -> DemNest.of(
                         dem,
                         around,
@@ -134,16 +141,27 @@ record TerrainJob(
                         findings))
                 .orElseGet(() -> DemNest.of(dem, radius, extend));
 
-        Optional<PlacedGrid> water = WATER.heights(values, findings);
-        Optional<PlacedGrid> reference = effect.flatMap(own -> own.reference(nest.known(), radius));
-        List<Level> levels = nest.parts().stream()
+        Optional<PlacedSource> water = WATER.terrain(values, findings);
+        Optional<PlacedSource> reference = effect.flatMap(own -> own.reference(nest, radius, extend));
+        List<LevelSource> levels = nest.parts().stream()
                 .map(part -> {
                     Placement own = part.dem().placement();
-                    return new Level(
-                            new Dem(part.dem().grid(), own),
+                    return new LevelSource(
+                            own,
                             part.place(),
+                            part.dem().grid(),
                             part.share(),
-                            water.map(surface -> waterOn(own, surface, findings))
+                            water.map(surface -> new Resampling(
+                                                    surface,
+                                                    own,
+                                                    own.crs()
+                                                            .to(
+                                                                    surface.placement()
+                                                                            .crs(),
+                                                                    findings),
+                                                    Lookup.NEAREST)
+                                            .all()
+                                            .orElse(0))
                                     .orElse(null),
                             effect.flatMap(inputs -> inputs.densitiesOn(own, masses.density()))
                                     .orElse(null),
@@ -152,26 +170,38 @@ record TerrainJob(
                                     .orElse(null));
                 })
                 .toList();
-        TerrainModel model = new TerrainModel(
-                nest.ground(), levels, new Footprint(nest.known().grid(), whole), masses, settings);
-        if (water.isPresent() && !model.hasWater()) {
-            findings.warn(
-                    "`waterSurface` is nowhere above the terrain, so there is no water; check its CRS, and that the DEM holds the lakes' beds.");
-        }
-        if (model.hasWater()) {
-            findings.guess("Terrain below "
-                    + (water.isPresent() ? "`waterSurface`, or below sea level where that has no value," : "sea level")
-                    + " was taken to be under water; `waterDensity` 0 makes it dry.");
-        }
-        return new TerrainJob(source, dem.placement(), model, constant == null, findings);
+        return new TerrainJob(
+                source,
+                dem,
+                new Terrain(nest.ground(), levels, nest.known().grid(), masses, settings, whole),
+                constant == null,
+                water.isPresent(),
+                tally,
+                findings);
     }
 
-    private static Grid waterOn(Placement placement, PlacedGrid surface, Findings findings) {
-        UnaryOperator<double[]> convert = placement.crs().to(surface.placement().crs(), findings);
-        return placement.sample(world -> {
-            double level = surface.nearest(convert.apply(world));
-            return Double.isNaN(level) ? 0 : level;
-        });
+    Placement placement() {
+        return dem.placement();
+    }
+
+    /** The masses around a window of the DEM, summed as some settings say. */
+    TerrainModel around(Window focus, boolean potential, TerrainSettings settings, Progress progress) {
+        TerrainModel model = terrain.around(focus, potential, progress).with(settings);
+        tally.note(TerrainTally.Item.WATER, terrain.isWet());
+        return model;
+    }
+
+    /** Counts the voids of a window that the outer DEM has filled. */
+    void countFilled(Window window, TerrainModel model) {
+        if (terrain.isNested()) {
+            double[] given = dem.grid().read(window).values();
+            tally.add(TerrainTally.Item.FILLED_CELLS, (double) IntStream.range(0, given.length)
+                    .filter(i -> Double.isNaN(given[i])
+                            && model.isKnown(
+                                    window.column() + i % window.width(),
+                                    window.row() + Math.floorDiv(i, window.width())))
+                    .count());
+        }
     }
 
     /** A radius that holds all cells of both from anywhere on the first. */
@@ -194,23 +224,27 @@ record TerrainJob(
         return span;
     }
 
-    /** The job with Comer's constant fitted at some of its points, if it needs that. */
-    TerrainJob fittedTo(List<Station> sample, Progress progress) {
-        TerrainSettings settings = model.settings();
+    /** The settings, with Comer's constant fitted at some points if it is needed. The model around those is asked for only then. */
+    TerrainSettings fitted(Supplier<Sample> sample, Progress progress) {
+        TerrainSettings settings = terrain.settings();
         if (settings.method() != TerrainMethod.COMER) {
-            return this;
+            return settings;
         }
-        double constant = fitsConstant ? WeberChecks.comerConstant(model, sample, progress) : settings.comerConstant();
-        findings.setting(COMER_CONSTANT.name(), constant);
         if (fitsConstant) {
-            findings.guess("`comerConstant` was fitted to EXACT's gravity at " + Text.count(sample.size(), "point")
-                    + ": " + Text.number(constant) + " m.");
+            Sample own = sample.get();
+            settings = settings.withComerConstant(WeberChecks.comerConstant(own.model, own.stations, progress));
+            findings.guess("`comerConstant` was fitted to EXACT's gravity at "
+                    + Text.count(own.stations.size(), "point") + ": " + Text.number(settings.comerConstant()) + " m.");
         }
-        return new TerrainJob(source, placement, model.with(settings.withComerConstant(constant)), false, findings);
+        findings.setting(COMER_CONSTANT.name(), settings.comerConstant());
+        return settings;
     }
 
+    /** Some points that stand for all, and the masses around them. */
+    record Sample(TerrainModel model, List<Station> stations) {}
+
     boolean isEffect() {
-        return model.masses().reduction() != null;
+        return terrain.masses().reduction() != null;
     }
 
     /** The name of a quantity's column or band. */
@@ -223,40 +257,6 @@ record TerrainJob(
     /** What a warning says about the points where Weber's series diverge. */
     String divergence() {
         return "have terrain within three cells that is steeper than 45°, where the series of `method` "
-                + model.settings().method() + " diverges and EXACT holds";
-    }
-
-    /** Reports the statistics of the results and how gravity grows with the radius, and warns where the circle is not covered. */
-    void summarise(
-            Map<EffectQuantity, double[]> results,
-            double[] coverage,
-            List<Station> sample,
-            String noun,
-            Progress progress) {
-        results.forEach((quantity, values) -> findings.statistics(
-                name(quantity),
-                values,
-                switch (quantity) {
-                    case GRAVITY -> "mGal";
-                    case XI, ETA -> "arcsec";
-                    case ZETA -> "m";
-                }));
-        findings.statistics("coverage", coverage, "");
-        RadiusCurve.of(model, sample, progress)
-                .ifPresent(curve -> findings.result("byRadius", curve.toMap(name(EffectQuantity.GRAVITY))));
-        Summary covered = Summary.of(coverage);
-        long partial = Arrays.stream(coverage).filter(share -> share < 1).count();
-        if (partial > 0) {
-            findings.warn("For " + partial + " of " + Text.count(covered.count(), noun)
-                    + ", voids or the DEM's edge leave part of the circle without terrain (coverage down to "
-                    + Text.number(Math.floor(1000 * covered.min()) / 1000) + "); "
-                    + switch (model.settings().edges()) {
-                        case BLANK -> "their results are empty";
-                        case EXTEND -> "the nearest heights were carried there";
-                        case IGNORE -> "that part counts as nothing";
-                    }
-                    + ". " + (model.isNested() ? "A wider outer DEM" : "A wide `outerDem`")
-                    + (model.isWhole() ? "" : " or a smaller `radius`") + " avoids this.");
-        }
+                + terrain.settings().method() + " diverges and EXACT holds";
     }
 }

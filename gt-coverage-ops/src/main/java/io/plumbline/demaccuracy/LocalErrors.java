@@ -1,6 +1,7 @@
 package io.plumbline.demaccuracy;
 
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.MovingMean;
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
@@ -47,8 +48,10 @@ public final class LocalErrors {
                 }
             }
         });
-        Grid squares = MovingMean.of(new Grid(width, sums.length / width, sums), BLOCKS, BLOCKS);
-        Grid known = MovingMean.of(new Grid(width, sums.length / width, counts), BLOCKS, BLOCKS);
+        Grid squares = MovingMean.of(GridSource.of(new Grid(width, sums.length / width, sums)), BLOCKS, BLOCKS)
+                .whole();
+        Grid known = MovingMean.of(GridSource.of(new Grid(width, sums.length / width, counts)), BLOCKS, BLOCKS)
+                .whole();
         Grid local =
                 squares.map(i -> counts[i] > 0 ? Math.max(0, squares.values()[i] / known.values()[i]) : Double.NaN);
         double mean = Summary.of(local.values()).mean();

@@ -5,6 +5,7 @@ import io.plumbline.job.PublishedFiles;
 import io.plumbline.job.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -40,11 +41,14 @@ public final class ModelFiles {
         }
         // The name is only ever compared, and never made into a path.
         Map<String, Path> models = PublishedFiles.in(Path.of(folder));
+        List<String> likely = models.keySet().stream()
+                .filter(own -> !own.matches("(?i).*\\.(md|csv|prj|tiff?|asc|xyz|json|hgt|gtx|gri|xlsx?|gpkg)"))
+                .toList();
         return Optional.ofNullable(models.get(name))
                 .orElseThrow(() -> new BadInputException(
                         "`globalModel` is " + Text.quote(name) + ", which this server does not have; "
-                                + (models.isEmpty()
-                                        ? "its folder of models is empty."
-                                        : "give one of " + Text.list(models.keySet()) + ".")));
+                                + (likely.isEmpty()
+                                        ? "ask its administrator for the name."
+                                        : "give one of " + Text.list(likely) + ".")));
     }
 }

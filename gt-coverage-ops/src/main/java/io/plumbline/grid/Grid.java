@@ -73,4 +73,21 @@ public record Grid(int width, int height, double[] values) {
         }
         return part;
     }
+
+    /** Writes another grid over a window of this one, as far as that is on this one. */
+    public void paste(Grid other, Window window) {
+        Window own = window.intersect(bounds());
+        for (int row = own.row(); row <= own.lastRow() && !own.isEmpty(); row++) {
+            System.arraycopy(
+                    other.values, window.index(own.column(), row), values, row * width + own.column(), own.width());
+        }
+    }
+
+    public boolean hasVoids() {
+        return Arrays.stream(values).anyMatch(Double::isNaN);
+    }
+
+    public boolean hasValues() {
+        return !Arrays.stream(values).allMatch(Double::isNaN);
+    }
 }

@@ -1,7 +1,9 @@
 package io.plumbline.grid;
 
+import io.plumbline.job.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** A rectangle of cells, or of offsets between cells, by its first column and row. */
 public record Window(int column, int row, int width, int height) {
@@ -101,5 +103,55 @@ public record Window(int column, int row, int width, int height) {
                 Math.min(row, other.row),
                 Math.max(lastColumn(), other.lastColumn()),
                 Math.max(lastRow(), other.lastRow()));
+    }
+
+    /** This window, counted from the first cell of another. */
+    public Window from(Window other) {
+        return new Window(column - other.column, row - other.row, width, height);
+    }
+
+    /** The reverse of {@link #from}. */
+    public Window at(Window other) {
+        return new Window(column + other.column, row + other.row, width, height);
+    }
+
+    /** Its cells within some bounds; where it has none, those of the bounds that are nearest. */
+    public Window clampedTo(Window bounds) {
+        IntUnaryOperator across = at -> Math.max(bounds.column, Math.min(bounds.lastColumn(), at));
+        IntUnaryOperator down = at -> Math.max(bounds.row, Math.min(bounds.lastRow(), at));
+        return between(
+                across.applyAsInt(column),
+                down.applyAsInt(row),
+                across.applyAsInt(lastColumn()),
+                down.applyAsInt(lastRow()));
+    }
+
+    /** The least window that holds this one and has its edges on multiples of a step. */
+    public Window aligned(int step) {
+        return between(
+                Math.floorDiv(column, step) * step,
+                Math.floorDiv(row, step) * step,
+                (Math.floorDiv(lastColumn(), step) + 1) * step - 1,
+                (Math.floorDiv(lastRow(), step) + 1) * step - 1);
+    }
+
+    /** Cuts it into bands of whole rows, each of about a million cells. */
+    public List<Window> strips() {
+        return split(Math.max(1, width), Math.max(1, (1 << 20) / Math.max(1, width)));
+    }
+
+    /** Cuts it into blocks that suit files in strips and in tiles alike. */
+    public List<Window> blocks() {
+        return split(1 << 13, 1 << 9);
+    }
+
+    /** Whether it has no more cells than a tile. */
+    public boolean isSmall() {
+        return size() <= (long) Limits.tile() * Limits.tile();
+    }
+
+    /** For messages: the row and column, counted from 1, of a place in an array that holds this window. */
+    public String label(int index) {
+        return "row " + (row + index / width + 1) + ", column " + (column + index % width + 1);
     }
 }

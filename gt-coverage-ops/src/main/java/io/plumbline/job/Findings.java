@@ -33,18 +33,26 @@ public final class Findings {
 
     /** Reports the range, the moments and a histogram of some values, of which NaN are left out. */
     public void statistics(String name, double[] values, String unit) {
-        Summary summary = Summary.of(values);
+        statistics(name, List.of(values), unit);
+    }
+
+    /** The same for values that come in parts, which are gone through twice. */
+    public Summary statistics(String name, Iterable<double[]> parts, String unit) {
+        Summary summary = Summary.of(parts);
         Map<String, Object> figures = new LinkedHashMap<>(summary.toMap(unit));
-        int[] counts = new int[summary.max() > summary.min() ? BINS : 0];
-        for (int i = 0; i < values.length && counts.length > 0; i++) {
-            if (Double.isFinite(values[i])) {
-                counts[
-                        Math.min(BINS - 1, (int)
-                                (BINS * (values[i] - summary.min()) / (summary.max() - summary.min())))]++;
+        long[] counts = new long[summary.max() > summary.min() ? BINS : 0];
+        for (double[] values : counts.length > 0 ? parts : List.<double[]>of()) {
+            for (double value : values) {
+                if (Double.isFinite(value)) {
+                    counts[
+                            Math.min(BINS - 1, (int)
+                                    (BINS * (value - summary.min()) / (summary.max() - summary.min())))]++;
+                }
             }
         }
         figures.put("histogram", Arrays.stream(counts).boxed().toList());
         statistics.put(name, figures);
+        return summary;
     }
 
     /** A part of a result, from keys and values in turn. */

@@ -15,7 +15,21 @@ public final class Limits {
     /** Likewise. */
     public static final long USUAL_POINTS = 2_000_000;
 
+    /** The one for the side of the tiles in which large rasters are taken. Memory goes with its square. */
+    public static final String TILE = "plumbline.tileCells";
+
+    private static final int USUAL_TILE = 2048;
+
     private Limits() {}
+
+    /** The side of a tile. A raster with no more cells than a tile is read whole. */
+    public static int tile() {
+        int side = Integer.getInteger(TILE, USUAL_TILE);
+        if (Integer.bitCount(side) != 1 || side < 64 || side > 16384) {
+            throw new BadInputException(TILE + " is " + side + "; give a power of two from 64 to 16384.");
+        }
+        return side;
+    }
 
     /** The subject starts the message. */
     public static void cells(double count, String subject, String remedy) {

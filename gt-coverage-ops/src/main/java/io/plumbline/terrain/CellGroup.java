@@ -191,6 +191,24 @@ final class CellGroup {
 
     /** The same for a part of the group that is taken as one line on its mean plane. */
     double partError(double distance, double cellSize, double level, double lever) {
+        return even ? evenPartError(distance, cellSize, level, lever) : Double.POSITIVE_INFINITY;
+    }
+
+    /** The sum of its cells' weights. */
+    double mass() {
+        return mass;
+    }
+
+    double height() {
+        return height;
+    }
+
+    boolean isEven() {
+        return even;
+    }
+
+    /** As if all its cells had one weight. */
+    double evenPartError(double distance, double cellSize, double level, double lever) {
         double over = 1 / distance;
         double t = slope(over, distance, level);
         double sideways = cellSize * most(uu, vv);
@@ -198,7 +216,7 @@ final class CellGroup {
         double rough = hh * Math.sqrt(3.5 * sideways * over);
         double up = t * rough + (square(t * sideways + vertical) + 2 * t * t * sideways * sideways) * over;
         double across = rough + (2 * t * sideways + 2 * vertical) * sideways * over;
-        return even ? most(up, lever * across) : Double.POSITIVE_INFINITY;
+        return most(up, lever * across);
     }
 
     private double slope(double over, double distance, double level) {

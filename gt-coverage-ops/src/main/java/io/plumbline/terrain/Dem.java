@@ -1,10 +1,14 @@
 package io.plumbline.terrain;
 
+import io.plumbline.earth.Vector3;
 import io.plumbline.grid.Georeference;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.LocalMap;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Heights in metres and where they lie. */
 public record Dem(Grid heights, Georeference georeference) {
@@ -13,21 +17,16 @@ public record Dem(Grid heights, Georeference georeference) {
 
     private static final double MOST_CELLS_IN_RADIUS = 2e5;
 
-    /** Refuses heights that no terrain has, naming their input. */
-    public static void check(Grid heights, String input) {
-        boolean known = false;
+    /** Refuses a window of an input that holds heights that no terrain has. */
+    public static void check(Grid heights, Window window, String input) {
         for (int i = 0; i < heights.values().length; i++) {
             double height = heights.values()[i];
-            known |= !Double.isNaN(height);
             if (!Double.isNaN(height) && !isOnEarth(height)) {
-                throw new BadInputException("`" + input + "` holds the height " + Text.number(height, 7) + " in row "
-                        + (i / heights.width() + 1) + ", column " + (i % heights.width() + 1)
-                        + ", which no terrain has in metres; declare it as the nodata value or convert the heights, for a file with `"
-                        + input + "Nodata` or `" + input + "Unit`.");
+                throw new BadInputException(
+                        "`" + input + "` holds the height " + Text.number(height, 7) + " in " + window.label(i)
+                                + ", which no terrain has in metres; declare it as the nodata value or convert the heights, for a file with `"
+                                + input + "Nodata` or `" + input + "Unit`.");
             }
-        }
-        if (!known) {
-            throw new BadInputException("`" + input + "` holds nothing but nodata; give a DEM with heights.");
         }
     }
 
@@ -37,8 +36,7 @@ public record Dem(Grid heights, Georeference georeference) {
     }
 
     /** Refuses a radius that is out of all proportion to the cells. */
-    public void check(double radius) {
-        LocalMap.Cursor cell = middleCell();
+    public static void check(LocalMap.Cursor cell, double radius) {
         if (radius < cell.longStep()) {
             throw new BadInputException("`radius` is " + Text.number(radius) + " m, less than one cell of `dem` ("
                     + Text.number(cell.longStep(), 4) + " m); give it in metres, such as 20000, and check the DEM's"
@@ -61,8 +59,19 @@ public record Dem(Grid heights, Georeference georeference) {
                 .cursor();
     }
 
-    /** The longer side of a cell there, in metres. */
-    public double cellSize() {
-        return middleCell().longStep();
+    /** A radius that holds all its cells from any of them. */
+    double span() {
+        List<Vector3> outline = IntStream.range(0, 9)
+                .mapToObj(i -> georeference.position(
+                        i % 3 * heights.width() / 2.0, Math.floorDiv(i, 3) * heights.height() / 2.0))
+                .toList();
+        double span = outline.stream()
+                .flatMapToDouble(one ->
+                        outline.stream().mapToDouble(other -> one.minus(other).length()))
+                .max()
+                .orElseThrow();
+        return Double.isNaN(span)
+                ? Double.POSITIVE_INFINITY
+                : 1.05 * span + 4 * middleCell().longStep();
     }
 }

@@ -64,7 +64,8 @@ public final class DemNoise {
                 model.inner().dem().middleCell().columnStep(),
                 model.inner().dem().middleCell().rowStep());
         Viewpoint view = new Viewpoint(
-                new Dem(clean, grid),
+                grid,
+                clean.bounds(),
                 at[0] - patch.column(),
                 at[1] - patch.row(),
                 Math.min(model.settings().radius(), DRAWN_CELLS * shortStep),

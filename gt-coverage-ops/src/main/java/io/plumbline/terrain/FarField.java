@@ -6,15 +6,15 @@ import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import io.plumbline.linalg.Chebyshev;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * Adds what distant masses give to the cells of a grid. That is smooth in the station's place and height, so it is
- * computed on Chebyshev nodes in all three and interpolated. A block is quartered until cells that are computed on
+ * computed on Chebyshev nodes in all three and interpolated. The nodes are moved onto cell centres, since the cells within the radius differ elsewhere. A block is quartered until cells that are computed on
  * their own agree.
  *
  * @param levels the stations' heights; NaN where nothing is wanted
@@ -83,37 +83,46 @@ record FarField(Source source, Grid levels, Budget budget, Set<EffectQuantity> w
 
     private final class Interpolant {
         private final Window block;
-        private final Chebyshev columns;
-        private final Chebyshev rows;
-        private final Chebyshev heights;
+        private final double[] columns;
+        private final double[] rows;
+        private final double[] heights;
         private final double[] extremes;
         private final List<Attraction> values = new ArrayList<>();
 
         Interpolant(Window block, double low, double high) {
             this.block = block;
             extremes = new double[] {low, high};
-            columns = new Chebyshev(block.column(), block.lastColumn(), NODES);
-            rows = new Chebyshev(block.row(), block.lastRow(), NODES);
-            heights = new Chebyshev(low, high, NODES);
-            double[] nodes = IntStream.range(0, heights.count())
-                    .mapToDouble(heights::node)
+            columns = nodes(block.column(), block.lastColumn())
+                    .map(Math::rint)
+                    .distinct()
                     .toArray();
-            for (int j = 0; j < rows.count(); j++) {
-                for (int i = 0; i < columns.count(); i++) {
-                    IntStream.range(0, nodes.length)
-                            .mapToObj(source.at(columns.node(i), rows.node(j), nodes))
+            rows = nodes(block.row(), block.lastRow())
+                    .map(Math::rint)
+                    .distinct()
+                    .toArray();
+            heights = nodes(low, high).toArray();
+            for (double row : rows) {
+                for (double column : columns) {
+                    IntStream.range(0, heights.length)
+                            .mapToObj(source.at(column, row, heights))
                             .forEach(values::add);
                 }
             }
+        }
+
+        private static DoubleStream nodes(double from, double to) {
+            Chebyshev nodes = new Chebyshev(from, to, NODES);
+            return IntStream.range(0, nodes.count()).mapToDouble(nodes::node).distinct();
         }
 
         /** Interpolation is worst on the corners, at the extremes of height; the middle shows what is too fine for it. */
         boolean holds() {
             int sideways = wanted.contains(EffectQuantity.XI) || wanted.contains(EffectQuantity.ETA) ? 1 : 0;
             for (int place = 0; place < 5; place++) {
-                double column =
-                        place == 4 ? block.middleColumn() : place % 2 == 0 ? block.column() : block.lastColumn();
-                double row = place == 4 ? block.middleRow() : place < 2 ? block.row() : block.lastRow();
+                double column = place == 4
+                        ? Math.rint(block.middleColumn())
+                        : place % 2 == 0 ? block.column() : block.lastColumn();
+                double row = place == 4 ? Math.rint(block.middleRow()) : place < 2 ? block.row() : block.lastRow();
                 IntFunction<Attraction> exact = source.at(column, row, extremes);
                 for (int i = 0; i < extremes.length; i++) {
                     Attraction error = at(column, row, extremes[i]);
@@ -145,9 +154,17 @@ record FarField(Source source, Grid levels, Budget budget, Set<EffectQuantity> w
             return sum;
         }
 
-        private static double[] weights(Chebyshev nodes, double at) {
-            double[] weights = new double[nodes.count()];
-            Arrays.setAll(weights, node -> nodes.weight(node, at));
+        private static double[] weights(double[] nodes, double at) {
+            double[] weights = new double[nodes.length];
+            for (int node = 0; node < nodes.length; node++) {
+                double above = 1;
+                double below = 1;
+                for (int other = 0; other < nodes.length; other++) {
+                    above *= other == node ? 1 : at - nodes[other];
+                    below *= other == node ? 1 : nodes[node] - nodes[other];
+                }
+                weights[node] = above / below;
+            }
             return weights;
         }
     }

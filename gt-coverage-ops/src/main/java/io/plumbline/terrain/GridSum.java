@@ -17,8 +17,6 @@ import java.util.function.IntToDoubleFunction;
 
 /** Sums all sheets of all levels for the cells of a grid, tile by tile. Columns and rows are the innermost level's. */
 final class GridSum {
-    /** Where coverage does not come from the convolutions, it is computed so many times along a radius. */
-    private static final int COVERAGE_NODES = 24;
 
     /** Takes the result of a cell, by its place on the user's DEM, from many threads. */
     @FunctionalInterface
@@ -34,6 +32,12 @@ final class GridSum {
     private final Set<EffectQuantity> quantities;
     private final Results results;
 
+    /** Whether the convolutions tell the coverage. */
+    private final boolean counted;
+
+    /** For the innermost zone, with a radius no wider than that. */
+    private final TerrainSettings near;
+
     /** Where the user's DEM starts. */
     private final Window origin;
 
@@ -45,6 +49,14 @@ final class GridSum {
         this.quantities = quantities;
         this.results = results;
         stations = new StationTerrain(model);
+        counted = model.zones().size() == 1
+                && model.settings().edges() != Edges.EXTEND
+                && !model.footprint().whole();
+        near = counted
+                ? model.settings()
+                : model.settings()
+                        .withRadius(Math.min(
+                                model.settings().radius(), model.inner().dem().span()));
         double[] first = model.place(0, 0);
         origin = new Window((int) first[0], (int) first[1], 1, 1);
         Grid surface = model.sheets(0).get(0).heights();
@@ -72,8 +84,7 @@ final class GridSum {
         }
         double done = 0;
         for (Window large : window.split(RingTiling.WIDEST_TILE, RingTiling.WIDEST_TILE)) {
-            for (MapField maps : MapField.cover(
-                    model.inner().dem().georeference(), large, model.settings().radius())) {
+            for (MapField maps : MapField.cover(model.inner().dem().georeference(), large, near.radius())) {
                 double share = (double) maps.tile().size() / (double) window.size();
                 Progress part = progress.part(done, done + share);
                 done += share;
@@ -97,7 +108,7 @@ final class GridSum {
         Window window = maps.tile();
         int count =
                 groups.stream().mapToInt(group -> group.sheets.apply(0).size()).sum()
-                        + model.levels().size()
+                        + model.zones().size()
                         - 1;
         double[][] sums = new double[Tile.COMPONENTS][(int) window.size()];
         Optional<Tile> ground = Optional.empty();
@@ -105,7 +116,14 @@ final class GridSum {
         for (Group group : groups) {
             for (Sheet sheet : group.sheets.apply(0)) {
                 double density = group.factor * sheet.density();
-                Tile tile = Tile.of(sheet, group.levels, maps, model.settings(), model.budget(density), quantities);
+                Tile tile = Tile.of(
+                        sheet,
+                        group.levels,
+                        maps,
+                        near,
+                        model.budget(density),
+                        quantities,
+                        counted && sheet.kind() == Sheet.Kind.GROUND);
                 Progress share = progress.part(0, 0.97).step(done++, count);
                 if (sheet.kind() == Sheet.Kind.GROUND
                         && model.settings().method().isSeries()) {
@@ -130,31 +148,32 @@ final class GridSum {
             }
         }
         double[][] far = farField(window, progress.part(0, 0.97).part((double) done / count, 1));
-        boolean counted = model.levels().size() == 1
-                && model.settings().edges() != Edges.EXTEND
-                && !model.footprint().isWhole();
+
         IntToDoubleFunction coverage = ground.filter(tile -> counted)
                 .<IntToDoubleFunction>map(tile -> tile::coverage)
-                .orElseGet(() -> roughCoverage(window, progress.part(0.97, 0.97)));
+                .orElseGet(() -> RoughCoverage.of(model, window.from(origin), progress.part(0.97, 0.97)));
         store(maps, sums, far, coverage, progress.part(0.97, 1));
         return true;
     }
 
     /** What the outer levels give, to the east and north; by component, and empty if there are none. */
     private double[][] farField(Window window, Progress progress) {
-        double[][] sums = new double[model.levels().size() > 1 ? Tile.COMPONENTS : 0][(int) window.size()];
-        for (int level = 1; level < model.levels().size(); level++) {
+        double[][] sums = new double[model.zones().size() > 1 ? Tile.COMPONENTS : 0][(int) window.size()];
+        for (int level = 1; level < model.zones().size(); level++) {
             for (Group group : groups) {
                 List<TerrainModel.Term> terms = group.sheets.apply(level).stream()
                         .map(sheet -> new TerrainModel.Term(sheet, group.factor * sheet.density(), 0))
                         .toList();
                 // The terrain that enters across the rim makes the outermost level the least smooth.
-                double share = level == model.levels().size() - 1
+                double share = level == model.zones().size() - 1
                         ? 0.5
-                        : 0.2 / (model.levels().size() - 2);
+                        : 0.2 / (model.zones().size() - 2);
                 Budget budget = Budget.of(
                                 model.settings().tolerance(), model.masses().density())
                         .share(share * model.masses().density() / groups.size());
+                if (terms.isEmpty()) {
+                    continue;
+                }
                 new FarField(source(level, terms), group.levels, budget, quantities)
                         .add(
                                 window,
@@ -165,7 +184,7 @@ final class GridSum {
                                     sums[Tile.Y][index] += sum.y;
                                     sums[Tile.POTENTIAL][index] += sum.potential;
                                 },
-                                progress.step(level - 1, model.levels().size() - 1));
+                                progress.step(level - 1, model.zones().size() - 1));
             }
         }
         return sums;
@@ -173,35 +192,13 @@ final class GridSum {
 
     private FarField.Source source(int level, List<TerrainModel.Term> terms) {
         return (column, row, heights) -> {
-            Viewpoint view = stations.view(level, column - origin.column(), row - origin.row());
+            Viewpoint view = model.view(level, column - origin.column(), row - origin.row());
             return index -> {
                 Attraction sum = new Attraction();
                 stations.add(view, false, terms, heights[index], false, sum, Progress.NONE);
                 return sum;
             };
         };
-    }
-
-    /** Interpolated, and below 1 wherever a node around the cell is. */
-    private IntToDoubleFunction roughCoverage(Window window, Progress progress) {
-        double spacing = Math.max(
-                1,
-                model.settings().radius() / COVERAGE_NODES / model.inner().dem().cellSize());
-        int across = 1 + (int) Math.ceil(Math.max(1, window.width() - 1) / spacing);
-        Grid nodes =
-                Grid.voids(new Window(0, 0, across, 1 + (int) Math.ceil(Math.max(1, window.height() - 1) / spacing)));
-        double columnStep = Math.max(1, window.width() - 1) / (across - 1.0);
-        double rowStep = Math.max(1, window.height() - 1) / (nodes.height() - 1.0);
-        Parallel.forEach(
-                nodes.values().length,
-                progress,
-                i -> nodes.values()[i] = model.footprint()
-                        .coverage(stations.view(
-                                model.levels().size() - 1,
-                                window.column() - origin.column() + i % across * columnStep,
-                                window.row() - origin.row() + Math.floorDiv(i, across) * rowStep)));
-        return index ->
-                nodes.bilinear(index % window.width() / columnStep, Math.floorDiv(index, window.width()) / rowStep);
     }
 
     private void store(
@@ -211,7 +208,7 @@ final class GridSum {
             int row = cells.row() + j;
             IntFunction<Horizon> horizons = maps.horizons(row);
             for (int column = cells.column(); column <= cells.lastColumn(); column++) {
-                if (!Double.isNaN(model.ground().at(column - origin.column(), row - origin.row()))) {
+                if (model.isKnown(column - origin.column(), row - origin.row())) {
                     int index = cells.index(column, row);
                     Horizon axes = horizons.apply(column);
                     Attraction sum = attraction(far, index);

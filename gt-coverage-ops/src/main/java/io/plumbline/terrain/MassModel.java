@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +64,11 @@ public record MassModel(
         return waterDensity == 0
                 ? height
                 : Math.max(height, level.water() == null ? 0 : level.water().values()[cell]);
+    }
+
+    boolean hasWater(Level level) {
+        double[] heights = level.dem().heights().values();
+        return IntStream.range(0, heights.length).anyMatch(i -> top(level, i, heights[i]) > heights[i]);
     }
 
     /** The sheets of a level. In the innermost, the first is the ground. */

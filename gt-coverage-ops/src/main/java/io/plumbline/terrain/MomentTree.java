@@ -15,6 +15,7 @@ final class MomentTree {
 
     private static final int BATCH = 64;
 
+    private final Window bounds;
     private final Grid heights;
     private final @Nullable Grid weights;
     /** A group's fields are final, so a thread that finds one finds it whole. */
@@ -23,6 +24,7 @@ final class MomentTree {
     private final boolean[][] occupied = new boolean[TOP_LEVEL + 1][];
 
     MomentTree(Grid heights, @Nullable Grid weights) {
+        bounds = heights.bounds();
         this.heights = heights;
         this.weights = weights;
         for (int level = LEAF_LEVEL; level <= TOP_LEVEL; level++) {
@@ -38,6 +40,34 @@ final class MomentTree {
                 }
             }
         }
+    }
+
+    private MomentTree(MomentTree fine, int floor) {
+        bounds = fine.bounds;
+        heights = new Grid(0, 0, new double[0]);
+        weights = null;
+        for (int level = floor; level <= TOP_LEVEL; level++) {
+            levels[level] = fine.all(level);
+            occupied[level] = fine.occupied[level];
+        }
+    }
+
+    /** The groups from a level up, without the cells. */
+    MomentTree from(int floor) {
+        return new MomentTree(this, floor);
+    }
+
+    /** The groups of a level, with null for those that are empty. */
+    @Nullable
+    CellGroup[] all(int level) {
+        for (int top = 0; top < bounds.height(); top += 1 << level) {
+            for (int left = 0; left < bounds.width(); left += 1 << level) {
+                if (!isEmpty(level, left, top)) {
+                    group(level, left, top);
+                }
+            }
+        }
+        return levels[level];
     }
 
     /** Whether the group of 2^level cells on a side that holds a cell is all voids. */
@@ -70,7 +100,7 @@ final class MomentTree {
     }
 
     private int index(int level, int column, int row) {
-        return (row >> level) * groups(heights.width(), level) + (column >> level);
+        return (row >> level) * groups(bounds.width(), level) + (column >> level);
     }
 
     private static int groups(int cells, int level) {

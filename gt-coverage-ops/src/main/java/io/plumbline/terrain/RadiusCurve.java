@@ -22,8 +22,8 @@ public record RadiusCurve(double[] radii, List<double[]> values) {
     /** For the first points of a sample; empty where there is no radius, or it spans too few cells to be cut. */
     public static Optional<RadiusCurve> of(TerrainModel model, List<Station> sample, Progress progress) {
         TerrainSettings settings = model.settings().with(TerrainMethod.EXACT).with(Edges.IGNORE);
-        double least = Math.max(settings.radius() / 64, 2 * model.inner().dem().cellSize());
-        if (model.footprint().isWhole() || sample.isEmpty() || 2 * least > settings.radius()) {
+        double least = Math.max(settings.radius() / 64, 2 * model.cellSize());
+        if (model.footprint().whole() || sample.isEmpty() || 2 * least > settings.radius()) {
             return Optional.empty();
         }
         double[] radii = IntStream.range(0, STEPS)

@@ -42,8 +42,7 @@ record RingSum(
 
     private void addPart(Window part, Progress progress) {
         List<KernelNode> nodes = nodes(part);
-        // Only the ground tells the coverage.
-        boolean complete = tile.sheet().kind() != Sheet.Kind.GROUND || isComplete(part.plus(KernelNode.reach(nodes)));
+        boolean complete = !tile.counts() || isComplete(part.plus(KernelNode.reach(nodes)));
         for (KernelNode node : nodes) {
             double count = (double) (node.disc().size() - inner.size());
             for (int row = 0; row < part.height(); row++) {

@@ -1,6 +1,7 @@
 package io.plumbline.terrain;
 
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.Window;
 import io.plumbline.job.Memory;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +16,16 @@ import org.jspecify.annotations.Nullable;
  * @param weights each cell's share of the density, above 0 and up to 1; null if all have the whole
  * @param density kg/m³, of either sign
  */
-record Sheet(Grid heights, @Nullable Grid weights, double density, Kind kind, MomentTree tree) {
+record Sheet(Grid heights, @Nullable Grid weights, double density, Kind kind, MomentTree tree, Share share) {
+    /**
+     * Which part of a level a sheet stands for.
+     *
+     * @param cells where its grids lie
+     * @param hole the cells that are left to other sheets
+     * @param floor the level of the smallest groups, which are never opened; 0 where its cells may be taken one by one
+     */
+    record Share(Window cells, Window hole, int floor) {}
+
     /** What the surface is like near a station. */
     enum Kind {
         /** That on which stations stand: smooth if the user asks, and bent through them. */
@@ -59,8 +69,36 @@ record Sheet(Grid heights, @Nullable Grid weights, double density, Kind kind, Mo
         return sheets;
     }
 
+    /** A sheet at height 0 with density 1, if the level has any cells. */
+    static List<Sheet> flats(Level level) {
+        return of(level, i -> 0, i -> 1, Kind.BLOCKS);
+    }
+
     static Sheet of(Grid heights, @Nullable Grid weights, double density, Kind kind) {
-        return new Sheet(heights, weights, density, kind, new MomentTree(heights, weights));
+        return new Sheet(
+                heights,
+                weights,
+                density,
+                kind,
+                new MomentTree(heights, weights),
+                new Share(heights.bounds(), new Window(0, 0, 0, 0), 0));
+    }
+
+    /** With no cells, and no groups below a level. */
+    Sheet coarse(int floor) {
+        return floor == 0
+                ? this
+                : new Sheet(
+                        new Grid(0, 0, new double[0]),
+                        null,
+                        density,
+                        Kind.BLOCKS,
+                        tree.from(floor),
+                        new Share(share.cells, share.hole, floor));
+    }
+
+    Sheet as(Share other) {
+        return new Sheet(heights, weights, density, Kind.BLOCKS, tree, other);
     }
 
     double weight(int column, int row) {

@@ -39,7 +39,7 @@ public record Station(double column, double row, double height, StationHeight mo
     }
 
     /** The height at which it is computed. */
-    public double level(TerrainModel model) {
+    double level(TerrainModel model) {
         return mode == StationHeight.DEM ? model.surfaceHeight(column, row) : height;
     }
 
@@ -52,7 +52,7 @@ public record Station(double column, double row, double height, StationHeight mo
      * Whether it is in, on or over water. With a measured height well above that, it is on a shore or an island that the DEM
      * misses, and the ground is bent up to it.
      */
-    public boolean isAfloat(TerrainModel model) {
+    boolean isAfloat(TerrainModel model) {
         double depth = model.waterDepth(column, row);
         return depth > 0
                 && (mode != StationHeight.MEASURED || height <= model.demHeight(column, row) + depth + FREEBOARD);

@@ -7,13 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The sum over one sheet for one station, as EXACT or PRISM. An instance is used once. */
 final class StationSum {
-    /**
-     * The estimates of error are bounds in the worst direction, and the errors of hundreds of groups have either sign. On
-     * the hardest terrains of the tests these factors leave the sum within a tenth of the tolerance.
-     */
-    private static final double CANCELLING = 24;
-
-    private static final double RIM_CANCELLING = 2;
 
     private final Sheet sheet;
     private final Viewpoint view;
@@ -34,11 +27,10 @@ final class StationSum {
 
     private final double cellSize;
 
-    /** What {@link CellGroup#error} may be, so that every doubling of the distance gets an equal share. */
-    private final double allowance;
+    private final Allowance allowance;
 
-    /** The same on the rim, times the size of a group over the radius. */
-    private final double rimAllowance;
+    /** Where the sheet lies. */
+    private final Window bounds;
 
     /** The most cells on a side of a group on the rim. */
     private final double widestPart;
@@ -74,9 +66,8 @@ final class StationSum {
         double reach = budget.share(0.2).fourthOrderCells(cellSize) * cellSize;
         near = around(reach);
         nearest = around(Math.max(2 * cellSize, reach / 2));
-        allowance =
-                CANCELLING * budget.share(0.5).metres() / (2 * Math.PI * Math.max(1, Math.log(view.radius() / reach)));
-        rimAllowance = RIM_CANCELLING * budget.share(0.2).metres() / Math.PI;
+        allowance = Allowance.of(budget, reach, view.radius());
+        bounds = sheet.share().cells();
         widestPart = view.radius() / cursor.longStep() / 8;
         smooth = sheet.isSmooth(settings)
                 ? new SmoothZone(sheet.heights(), view, level, bends, settings, budget, cell)
@@ -94,12 +85,12 @@ final class StationSum {
 
     /** Does the sum. The progress is asked only whether to go on. */
     Attraction compute(Progress progress) {
-        Window cells = view.box().intersect(sheet.heights().bounds());
+        Window cells = view.box().intersect(bounds).from(bounds);
         int size = 1 << MomentTree.TOP_LEVEL;
         for (int top = cells.row() / size * size; top <= cells.lastRow(); top += size) {
             for (int left = cells.column() / size * size; left <= cells.lastColumn(); left += size) {
                 progress.report(0);
-                visit(MomentTree.TOP_LEVEL, left, top, false);
+                visit(MomentTree.TOP_LEVEL, bounds.column() + left, bounds.row() + top, false);
             }
         }
         return sum;
@@ -107,18 +98,27 @@ final class StationSum {
 
     /** This runs thousands of times for a station, and so makes no objects. */
     private void visit(int depth, int left, int top, boolean parentInside) {
-        if (left >= sheet.heights().width()
-                || top >= sheet.heights().height()
-                || sheet.tree().isEmpty(depth, left, top)) {
+        if (left > bounds.lastColumn()
+                || top > bounds.lastRow()
+                || sheet.tree().isEmpty(depth, left - bounds.column(), top - bounds.row())) {
             return;
         }
         int size = 1 << depth;
-        int right = Math.min(left + size, sheet.heights().width()) - 1;
-        int bottom = Math.min(top + size, sheet.heights().height()) - 1;
+        int right = Math.min(left + size - 1, bounds.lastColumn());
+        int bottom = Math.min(top + size - 1, bounds.lastRow());
+        Window hole = sheet.share().hole();
+        boolean holed = hole.width() > 0 && hole.meets(left, top, right, bottom);
+        if (holed && hole.contains(left, top) && hole.contains(right, bottom)) {
+            return;
+        }
         Viewpoint.Place place = parentInside ? Viewpoint.Place.WITHIN : view.place(left, top, right, bottom);
         boolean inside = place == Viewpoint.Place.WITHIN;
-        if (place == Viewpoint.Place.WITHOUT
-                || (!near.meets(left, top, right, bottom) && addGroup(depth, left, top, inside))) {
+        if (place == Viewpoint.Place.WITHOUT) {
+            return;
+        }
+        if (depth == sheet.share().floor()
+                || (!holed && !near.meets(left, top, right, bottom) && serves(depth, left, top, inside))) {
+            addGroup(depth, left, top, inside);
             return;
         }
         if (depth == MomentTree.LEAF_LEVEL) {
@@ -130,8 +130,12 @@ final class StationSum {
         }
     }
 
-    /** Adds the cells as one group, if that is accurate enough. */
-    private boolean addGroup(int depth, int left, int top, boolean inside) {
+    private CellGroup group(int depth, int left, int top) {
+        return sheet.tree().group(depth, left - bounds.column(), top - bounds.row());
+    }
+
+    /** Whether the cells as one group are accurate enough. */
+    private boolean serves(int depth, int left, int top, boolean inside) {
         int cells = 1 << depth;
         // A first look, so that large groups are made only where they can serve.
         double across = Math.abs(left + cells / 2.0 - view.column());
@@ -139,9 +143,9 @@ final class StationSum {
         if (Math.max(across, down) < 1.4 * cells || (!inside && cells > widestPart)) {
             return false;
         }
-        CellGroup group = sheet.tree().group(depth, left, top);
-        double u = group.column() - view.column();
-        double v = group.row() - view.row();
+        CellGroup group = group(depth, left, top);
+        double u = bounds.column() + group.column() - view.column();
+        double v = bounds.row() + group.row() - view.row();
         double x = u * origin.xu() + v * origin.xv();
         double y = u * origin.yu() + v * origin.yv();
         double size = cellSize * cells;
@@ -149,38 +153,45 @@ final class StationSum {
         if (distance < 1.5 * size) {
             return false;
         }
-        // The potential errs by about the horizontal error times the distance.
-        double lever = potential ? Math.max(1 / Budget.HORIZONTAL, distance / Budget.POTENTIAL) : 1 / Budget.HORIZONTAL;
-        if (inside
-                ? group.error(distance, cellSize, level, lever) > allowance
-                : group.partError(distance, cellSize, level, lever) * size > rimAllowance * distance) {
-            return false;
-        }
+        double lever = Allowance.lever(distance, potential);
+        return inside
+                ? group.error(distance, cellSize, level, lever) <= allowance.within()
+                : group.partError(distance, cellSize, level, lever) * size <= allowance.onRim() * distance;
+    }
+
+    private void addGroup(int depth, int left, int top, boolean inside) {
+        CellGroup group = group(depth, left, top);
         if (inside) {
-            group.add(cursor.at(u, v), level, settings, cell, sum);
-            return true;
+            group.add(
+                    cursor.at(
+                            bounds.column() + group.column() - view.column(), bounds.row() + group.row() - view.row()),
+                    level,
+                    settings,
+                    cell,
+                    sum);
+            return;
         }
-        Viewpoint.Part part = view.part(
-                new Window(left, top, cells, cells).intersect(sheet.heights().bounds()));
+        Viewpoint.Part part = view.part(new Window(left, top, 1 << depth, 1 << depth).intersect(bounds));
         if (part.share() > 0) {
             group.addPart(
                     cursor.at(part.column() - view.column(), part.row() - view.row()),
-                    part,
+                    new Viewpoint.Part(part.share(), part.column() - bounds.column(), part.row() - bounds.row()),
                     level,
                     settings,
                     cell,
                     sum);
         }
-        return true;
     }
 
     private void addCells(int left, int top, int right, int bottom, boolean inside) {
         for (int v = top; v <= bottom; v++) {
             for (int u = left; u <= right; u++) {
-                double rise = sheet.heights().at(u, v) - level;
+                double rise = sheet.heights().at(u - bounds.column(), v - bounds.row()) - level;
                 double distance2 = cursor.at(u - view.column(), v - view.row()).distance2();
-                double weight =
-                        Double.isNaN(rise) ? 0 : sheet.weight(u, v) * (inside ? 1 : view.share(u, v, distance2));
+                double weight = Double.isNaN(rise)
+                        ? 0
+                        : sheet.weight(u - bounds.column(), v - bounds.row())
+                                * (inside ? 1 : view.share(u, v, distance2));
                 if (weight > 0) {
                     addCell(u, v, rise, settings.drop(distance2), weight);
                 }

@@ -17,8 +17,8 @@ record StationTerrain(TerrainModel model) {
         // Water does not bend.
         boolean bends = station.mode() == StationHeight.MEASURED && !station.isAfloat(model);
         Attraction sum = new Attraction();
-        List<Viewpoint> views = IntStream.range(0, model.levels().size())
-                .mapToObj(index -> view(index, column, row))
+        List<Viewpoint> views = IntStream.range(0, model.zones().size())
+                .mapToObj(index -> model.view(index, column, row))
                 .toList();
         for (int index = 0; index < views.size(); index++) {
             add(views.get(index), index == 0, model.terms(index, station), level, bends, sum, progress);
@@ -31,15 +31,7 @@ record StationTerrain(TerrainModel model) {
                 model);
     }
 
-    Viewpoint view(int level, double column, double row) {
-        double[] at = level == 0
-                ? model.place(column, row)
-                : model.levels().get(level).place().apply(new double[] {column, row});
-        return new Viewpoint(
-                model.levels().get(level).dem(), at[0], at[1], model.settings().radius(), level > 0);
-    }
-
-    /** Adds terms of one level, times their density and to the east and north. */
+    /** Adds terms of one zone, times their density and to the east and north. */
     void add(
             Viewpoint view,
             boolean inner,

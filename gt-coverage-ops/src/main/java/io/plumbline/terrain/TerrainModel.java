@@ -5,10 +5,10 @@ import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The masses around the stations as sheets, level by level, and what lies under each station. Thread-safe. */
+/** The masses around some stations as sheets, zone by zone, and what lies under each station. Thread-safe. */
 public final class TerrainModel {
     /** Coordinates are rounded in files; within this part of a cell, a station is on the centre or the border. */
     private static final double SNAP = 1e-7;
@@ -21,57 +21,52 @@ public final class TerrainModel {
      */
     record Term(Sheet sheet, double factor, double lift) {}
 
-    private final Grid ground;
-    private final List<Level> levels;
+    /** A window of the user's DEM, on whose known cells stations may stand. */
+    record Ground(Grid heights, Window window) {}
+
+    private final Ground ground;
+    private final List<Zone> zones;
     private final Footprint footprint;
     private final MassModel masses;
     private final TerrainSettings settings;
-    private final List<List<Sheet>> sheets;
-
-    /** For a terrain correction over water: by level, a sheet at height 0 with density 1, if it has any cells. */
-    private final List<List<Sheet>> flats;
-
+    private final double cellSize;
     private final int termCount;
 
     /**
-     * Builds the sheets.
+     * Made by {@link Terrain}.
      *
-     * @param ground the user's DEM, on whose known cells stations may stand
-     * @param levels from the innermost, which holds those cells as they are
-     * @param footprint the known cells of the outermost
+     * @param zones from the innermost
+     * @param footprint in the cells of the last
+     * @param cellSize the longer side of the DEM's middle cell
      */
-    public TerrainModel(
-            Grid ground, List<Level> levels, Footprint footprint, MassModel masses, TerrainSettings settings) {
+    TerrainModel(
+            Ground ground,
+            List<Zone> zones,
+            Footprint footprint,
+            MassModel masses,
+            TerrainSettings settings,
+            double cellSize) {
         this.ground = ground;
-        this.levels = List.copyOf(levels);
+        this.zones = zones;
         this.footprint = footprint;
         this.masses = masses;
         this.settings = settings;
-
-        sheets = levels.stream().map(masses::sheets).toList();
-        boolean marine = masses.reduction() == null && hasWater(levels.get(0), masses);
-        flats = levels.stream()
-                .map(level -> marine ? Sheet.of(level, i -> 0, i -> 1, Sheet.Kind.BLOCKS) : List.<Sheet>of())
-                .toList();
-        termCount = Stream.concat(sheets.stream(), flats.stream())
-                .mapToInt(List::size)
+        this.cellSize = cellSize;
+        // The pages of a pyramid lie side by side, and so count as one.
+        termCount = zones.stream()
+                .mapToInt(zone -> Stream.concat(zone.sheets().stream(), zone.flats().stream())
+                        .collect(Collectors.groupingBy(sheet -> sheet.share().cells(), Collectors.counting()))
+                        .values()
+                        .stream()
+                        .mapToInt(Long::intValue)
+                        .max()
+                        .orElse(0))
                 .sum();
-    }
-
-    private TerrainModel(TerrainModel model, TerrainSettings settings) {
-        ground = model.ground;
-        levels = model.levels;
-        footprint = model.footprint;
-        masses = model.masses;
-        sheets = model.sheets;
-        flats = model.flats;
-        termCount = model.termCount;
-        this.settings = settings;
     }
 
     /** The same masses, summed otherwise. */
     public TerrainModel with(TerrainSettings other) {
-        return new TerrainModel(this, other);
+        return new TerrainModel(ground, zones, footprint, masses, other, cellSize);
     }
 
     public TerrainSettings settings() {
@@ -82,46 +77,36 @@ public final class TerrainModel {
         return masses;
     }
 
-    public Grid ground() {
-        return ground;
+    double cellSize() {
+        return cellSize;
     }
 
-    public boolean hasWater() {
-        return levels.stream().anyMatch(level -> hasWater(level, masses));
-    }
-
-    private static boolean hasWater(Level level, MassModel masses) {
-        double[] heights = level.dem().heights().values();
-        return IntStream.range(0, heights.length).anyMatch(i -> masses.top(level, i, heights[i]) > heights[i]);
-    }
-
-    public boolean isNested() {
-        return levels.size() > 1;
-    }
-
-    /** Whether all terrain counts for every station. */
-    public boolean isWhole() {
-        return footprint.isWhole();
-    }
-
-    List<Level> levels() {
-        return levels;
+    List<Zone> zones() {
+        return zones;
     }
 
     Level inner() {
-        return levels.get(0);
+        return zones.get(0).level();
+    }
+
+    /** A zone as a position on the user's DEM sees it. */
+    Viewpoint view(int zone, double column, double row) {
+        Zone own = zones.get(zone);
+        return own.view(
+                own.outer() ? own.level().place().apply(new double[] {column, row}) : place(column, row),
+                settings.radius());
     }
 
     Footprint footprint() {
         return footprint;
     }
 
-    List<Sheet> sheets(int level) {
-        return sheets.get(level);
+    List<Sheet> sheets(int zone) {
+        return zones.get(zone).sheets();
     }
 
-    List<Sheet> flats(int level) {
-        return flats.get(level);
+    List<Sheet> flats(int zone) {
+        return zones.get(zone).flats();
     }
 
     /** A term's equal share of the tolerance. */
@@ -150,13 +135,16 @@ public final class TerrainModel {
         return inner().dem().heights().bounds().index(Grid.cell(at[0]), Grid.cell(at[1]));
     }
 
-    private boolean isKnown(double column, double row) {
-        return !Double.isNaN(column + row) && !Double.isNaN(ground.at(Grid.cell(snap(column)), Grid.cell(snap(row))));
+    /** Whether a position on the user's DEM has a height. */
+    public boolean isKnown(double column, double row) {
+        return !Double.isNaN(column + row)
+                && !Double.isNaN(ground.heights.at(
+                        Grid.cell(snap(column)) - ground.window.column(), Grid.cell(snap(row)) - ground.window.row()));
     }
 
     /** The height of the ground or the water at a position on the user's DEM; NaN off it and on a void. */
-    public double surfaceHeight(double column, double row) {
-        return isKnown(column, row) ? height(sheets.get(0).get(0), column, row) : Double.NaN;
+    double surfaceHeight(double column, double row) {
+        return isKnown(column, row) ? height(sheets(0).get(0), column, row) : Double.NaN;
     }
 
     private double height(Sheet sheet, double column, double row) {
@@ -169,7 +157,7 @@ public final class TerrainModel {
     }
 
     /** The depth of the water in the cell at a position; 0 on land, and NaN off the DEM. */
-    public double waterDepth(double column, double row) {
+    double waterDepth(double column, double row) {
         if (!isKnown(column, row)) {
             return Double.NaN;
         }
@@ -179,24 +167,24 @@ public final class TerrainModel {
     }
 
     /** The DEM's own height at a position: under water, that of the cell's bed. */
-    public double demHeight(double column, double row) {
+    double demHeight(double column, double row) {
         return waterDepth(column, row) > 0
                 ? inner().dem().heights().values()[cell(column, row)]
                 : surfaceHeight(column, row);
     }
 
     /**
-     * The terms of a level for a station. Over water, a terrain correction counts from the flat layers that
+     * The terms of a zone for a station. Over water, a terrain correction counts from the flat layers that
      * a simple Bouguer anomaly has put there: rock up to the station or the water's top, and water down to the bed.
      */
-    List<Term> terms(int level, Station station) {
+    List<Term> terms(int zone, Station station) {
         double column = station.column();
         double row = station.row();
         double height = station.level(this);
-        List<Term> terms = new ArrayList<>(sheets.get(level).stream()
+        List<Term> terms = new ArrayList<>(sheets(zone).stream()
                 .map(sheet -> new Term(sheet, sheet.density(), 0))
                 .toList());
-        for (Sheet flat : station.isAfloat(this) ? flats.get(level) : List.<Sheet>of()) {
+        for (Sheet flat : station.isAfloat(this) ? flats(zone) : List.<Sheet>of()) {
             double bed = demHeight(column, row);
             double top = bed + waterDepth(column, row);
             double deficit = flat.density() * (masses.density() - masses.waterDensity());
@@ -216,7 +204,7 @@ public final class TerrainModel {
             return;
         }
         int cell = cell(column, row);
-        Sheet sheet = sheets.get(0).stream()
+        Sheet sheet = sheets(0).stream()
                 .filter(own -> own.kind() == Sheet.Kind.REFERENCE)
                 .findFirst()
                 .orElseThrow();

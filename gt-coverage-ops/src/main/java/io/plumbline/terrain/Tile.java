@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * @param sums over Gρ, by component; empty for one that is not wanted
  * @param cells how many cells are within the radius
  * @param missing how many of them have no height
+ * @param counts whether those two are wanted
  */
 record Tile(
         Sheet sheet,
@@ -22,7 +23,8 @@ record Tile(
         Budget budget,
         double[][] sums,
         double[] cells,
-        double[] missing) {
+        double[] missing,
+        boolean counts) {
     static final int UP = 0;
     static final int X = 1;
     static final int Y = 2;
@@ -35,7 +37,8 @@ record Tile(
             MapField maps,
             TerrainSettings settings,
             Budget budget,
-            Set<EffectQuantity> wanted) {
+            Set<EffectQuantity> wanted,
+            boolean counts) {
         int size = (int) maps.tile().size();
         int across = wanted.contains(EffectQuantity.XI) || wanted.contains(EffectQuantity.ETA) ? size : 0;
         double[][] sums = {
@@ -44,7 +47,7 @@ record Tile(
             new double[across],
             new double[wanted.contains(EffectQuantity.ZETA) ? size : 0]
         };
-        return new Tile(sheet, levels, maps, settings, budget, sums, new double[size], new double[size]);
+        return new Tile(sheet, levels, maps, settings, budget, sums, new double[size], new double[size], counts);
     }
 
     Window window() {

@@ -213,9 +213,10 @@ final class TilePlan {
     private void planDirect(
             Disc disc, BiPredicate<Integer, Integer> wanted, double reach, Rises rises, double greatest) {
         List<DirectSum.Offset> offsets = new ArrayList<>();
+        Window reached = tile.heights().bounds().minus(tile.window());
         for (int v = disc.bounds().row(); v <= disc.bounds().lastRow(); v++) {
             for (int u = disc.first(v); u <= disc.last(v); u++) {
-                if (wanted.test(u, v)) {
+                if (wanted.test(u, v) && (tile.counts() || reached.contains(u, v))) {
                     offsets.add(new DirectSum.Offset(u, v, !core.contains(u, v)));
                 }
             }

@@ -1,6 +1,7 @@
 package io.plumbline.terrain;
 
 import io.plumbline.grid.Disc;
+import io.plumbline.grid.Georeference;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
@@ -42,18 +43,18 @@ final class Viewpoint {
 
     private @Nullable Disc disc;
 
-    Viewpoint(Dem dem, double column, double row, double radius, boolean soft) {
+    Viewpoint(Georeference grid, Window cells, double column, double row, double radius, boolean soft) {
         this.column = column;
         this.row = row;
         this.radius = radius;
         this.soft = soft;
         ownColumn = Grid.cell(column);
         ownRow = Grid.cell(row);
-        map = LocalMap.around(dem.georeference(), column, row, radius);
+        map = LocalMap.around(grid, column, row, radius);
         cursor = map.cursor();
         cellSize = cursor.longStep();
         Window rough = roughBox();
-        holdsAll = holds(rough, dem.heights().bounds());
+        holdsAll = holds(rough, cells);
         box = soft || holdsAll ? rough : disc().bounds().plus(new Window(ownColumn, ownRow, 1, 1));
     }
 

@@ -22,7 +22,7 @@ public final class WeberChecks {
 
     /** The constant with which COMER's gravity comes nearest to EXACT's at some points, by least squares. */
     public static double comerConstant(TerrainModel model, List<Station> points, Progress progress) {
-        double cell = model.inner().dem().cellSize();
+        double cell = model.cellSize();
         TerrainSettings near = model.settings()
                 .withRadius(Math.min(model.settings().radius(), FIT_CELLS * cell))
                 .with(Edges.IGNORE);
@@ -59,11 +59,11 @@ public final class WeberChecks {
 
     /** Tells whether a cell within three of a station is more than 45° above or below it. */
     public static Predicate<Station> diverges(TerrainModel model) {
-        Grid heights = model.sheets(0).get(0).heights();
         LocalMap.Cursor cell = model.inner().dem().middleCell();
         double columnStep = cell.columnStep();
         double rowStep = cell.rowStep();
         return station -> {
+            Grid heights = model.sheets(0).get(0).heights();
             double[] at = model.place(station.column(), station.row());
             double level = station.level(model);
             for (int v = Grid.cell(at[1]) - SLOPE_CELLS; v <= Grid.cell(at[1]) + SLOPE_CELLS; v++) {

@@ -5,7 +5,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** A subcommand. */
-interface Command {
+public interface Command {
     String name();
 
     /** Adds the description and the options. */

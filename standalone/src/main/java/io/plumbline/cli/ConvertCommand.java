@@ -5,14 +5,14 @@ import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.coverage.data.Locations;
 import io.plumbline.coverage.data.Notes;
-import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Placement;
 import io.plumbline.coverage.data.PointResults;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.format.Format;
 import io.plumbline.format.Loader;
 import io.plumbline.format.table.GivenHeaders;
-import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.io.IOException;
@@ -92,18 +92,19 @@ final class ConvertCommand extends FileCommand {
     }
 
     private static GridCoverage2D raster(GridCoverage2D source, Request request) {
-        Placement placement = PlacedGrid.check(source, request.crs(), INPUT, request.findings())
-                .placement();
+        PlacedSource first = PlacedSource.check(source, request.crs(), INPUT, request.findings());
+        Placement placement = first.placement();
         if (request.options().contains(GEOID)
                 && LengthUnits.metres(Notes.unit(source)).isEmpty()) {
             throw new BadInputException("`" + INPUT + "` is in " + Text.quote(Notes.unit(source))
                     + ", so it is no geoid; leave out " + GEOID + ".");
         }
-        Map<String, Grid> bands = new LinkedHashMap<>();
-        Coverages.bands(source, INPUT)
-                .forEach((name, band) ->
-                        bands.put(bands.isEmpty() && request.options().contains(GEOID) ? Coverages.GEOID : name, band));
-        return Coverages.wrap(
+        Map<String, GridSource> bands = new LinkedHashMap<>();
+        Coverages.sources(source)
+                .forEach((name, band) -> bands.put(
+                        bands.isEmpty() && request.options().contains(GEOID) ? Coverages.GEOID : name,
+                        bands.isEmpty() ? first.grid() : band));
+        return Coverages.lazy(
                 bands, placement.transform(), placement.crs().system(), Map.of(Notes.UNIT, Notes.unit(source)));
     }
 

@@ -6,11 +6,13 @@ import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.coverage.data.Locations;
 import io.plumbline.coverage.data.Notes;
-import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
+import io.plumbline.coverage.data.Placeholders;
 import io.plumbline.coverage.data.Placement;
 import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.format.Loader;
+import io.plumbline.grid.GridSource;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
@@ -88,11 +90,15 @@ final class InspectCommand extends FileCommand {
     }
 
     private static String range(double[] values) {
+        return range(List.of(values), values.length);
+    }
+
+    private static String range(Iterable<double[]> values, long size) {
         Summary summary = Summary.of(values);
         return (summary.count() == 0
                         ? "no values"
                         : Text.number(summary.min(), 9) + " to " + Text.number(summary.max(), 9))
-                + (summary.count() < values.length ? ", " + (values.length - summary.count()) + " empty" : "");
+                + (summary.count() < size ? ", " + (size - summary.count()) + " empty" : "");
     }
 
     private static void showRaster(GridCoverage2D raster, Request request, Terminal terminal) {
@@ -120,13 +126,15 @@ final class InspectCommand extends FileCommand {
                         ? "not stated; heights are taken as metres"
                         : unit + (LengthUnits.metres(unit).orElse(1) == 1 ? "" : ", shown in metres"),
                 terminal);
-        Coverages.bands(raster, INPUT)
-                .forEach((name, band) -> show("Band", name + ": " + range(band.values()), terminal));
-        if (placed) {
-            PlacedGrid.check(raster, request.crs(), INPUT, request.findings());
-        } else {
-            PlacedGrid.refusePlaceholders(Coverages.values(raster, 0, INPUT), "`" + INPUT + "`", INPUT);
-        }
+        Coverages.sources(raster)
+                .forEach((name, band) -> show(
+                        "Band", name + ": " + range(band.values(), band.bounds().size()), terminal));
+        GridSource first = placed
+                ? PlacedSource.check(raster, request.crs(), INPUT, request.findings())
+                        .grid()
+                : Coverages.source(raster, 0)
+                        .watched((grid, window) -> Placeholders.refuse(grid, window, "`" + INPUT + "`", INPUT));
+        first.bounds().blocks().forEach(first::read);
     }
 
     /** Shows the columns before anything is refused, since they are what the user needs to mend it. */

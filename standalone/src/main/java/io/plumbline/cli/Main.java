@@ -5,12 +5,13 @@ import io.plumbline.job.BadInputException;
 import io.plumbline.job.Limits;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,34 +28,54 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        exit(arguments, "plumbline", Main::commands);
+    }
+
+    private static List<Command> commands() {
+        return Stream.concat(
+                        ProcessEntry.all().stream().<Command>map(ProcessCommand::new),
+                        Stream.of(new InspectCommand(), new ConvertCommand(), new DemoCommand(), new ServeCommand()))
+                .toList();
+    }
+
+    /** Sets up this JVM for jobs. Only memory limits the machine's own user, who is not served by a host. */
+    public static void prepare(boolean serving) {
         System.setProperty("java.awt.headless", "true");
         // Else JAI complains on standard error that it has no native library.
         System.setProperty("com.sun.media.jai.disableMediaLib", "true");
-        if (arguments.length > 0 && !arguments[0].equals("serve")) {
-            // Only memory limits the machine's own user.
+        if (!serving) {
             Stream.of(Limits.CELLS, Limits.POINTS)
                     .forEach(limit -> System.setProperty(limit, Long.toString(Long.MAX_VALUE)));
         }
+    }
+
+    /** Runs the command line of a program, and ends it. */
+    public static void exit(String[] arguments, String program, Supplier<List<Command>> commands) {
+        prepare(arguments.length > 0 && arguments[0].equals("serve"));
         if (!List.of(arguments).contains("--debug")) {
             Logging.quieten();
         }
         System.exit(run(
-                new PrintWriter(System.out, true, Charset.defaultCharset()),
-                new PrintWriter(System.err, true, Charset.defaultCharset()),
+                new Terminal(
+                        new PrintWriter(System.out, true, Charset.defaultCharset()),
+                        new PrintWriter(System.err, true, Charset.defaultCharset())),
+                program,
+                commands.get(),
                 arguments));
     }
 
     /** Runs a command line, and returns its exit status. */
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        Terminal terminal = new Terminal(out, err);
+        return run(new Terminal(out, err), "plumbline", commands(), arguments);
+    }
+
+    private static int run(Terminal terminal, String program, List<Command> offered, String[] arguments) {
+        PrintWriter err = terminal.err();
         Map<String, Command> commands = new LinkedHashMap<>();
-        Stream.concat(
-                        ProcessEntry.all().stream().<Command>map(ProcessCommand::new),
-                        Stream.of(new InspectCommand(), new ConvertCommand(), new DemoCommand(), new ServeCommand()))
-                .forEach(command -> commands.put(command.name(), command));
-        CommandLine line = new CommandLine(specification(commands.values()))
+        offered.forEach(command -> commands.put(command.name(), command));
+        CommandLine line = new CommandLine(specification(program, offered))
                 .setExpandAtFiles(false)
-                .setOut(out)
+                .setOut(terminal.out())
                 .setErr(err);
         line.setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(30);
         try {
@@ -93,20 +114,22 @@ public final class Main {
         if (failure instanceof OutOfMemoryError) {
             return "Java ran out of memory; compute a smaller area, or give it more, as with JAVA_OPTS=-Xmx8g.";
         }
-        return failure instanceof IOException
-                ? "Writing failed (" + failure.getMessage() + "); check the free space and your permissions."
+        Throwable cause = failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
+        return cause instanceof IOException
+                ? "Writing failed (" + cause.getMessage() + "); check the free space and your permissions."
                 : "Something failed that should not (" + failure + "); run again with --debug, and report it.";
     }
 
-    private static CommandSpec specification(Collection<Command> commands) {
-        CommandSpec root = CommandSpec.create().name("plumbline").mixinStandardHelpOptions(true);
+    private static CommandSpec specification(String program, List<Command> commands) {
+        CommandSpec root = CommandSpec.create().name(program).mixinStandardHelpOptions(true);
         root.version("Plumbline "
                 + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)"));
         root.usageMessage()
                 .description("Physical geodesy for people who work in GIS.")
                 .footer(
                         "",
-                        "plumbline COMMAND --help lists a command's options. Exit status: 0 done, 2 bad input, 1 anything else.");
+                        program
+                                + " COMMAND --help lists a command's options. Exit status: 0 done, 2 bad input, 1 anything else.");
         root.addOption(debug());
         for (Command command : commands) {
             CommandSpec spec = CommandSpec.create();

@@ -17,14 +17,14 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Inputs as options in kebab-case. */
-final class Options {
+public final class Options {
     private Options() {}
 
     static String kebab(String name) {
         return name.replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
     }
 
-    static OptionSpec.Builder valued(String option, String label, String description) {
+    public static OptionSpec.Builder valued(String option, String label, String description) {
         return OptionSpec.builder(option)
                 .arity("1")
                 .paramLabel(label)
@@ -56,7 +56,7 @@ final class Options {
     }
 
     /** The texts that were given, by option. */
-    static Map<String, List<String>> given(ParseResult arguments) {
+    public static Map<String, List<String>> given(ParseResult arguments) {
         Map<String, List<String>> options = new HashMap<>();
         arguments.matchedOptions().forEach(option -> options.put(option.longestName(), option.stringValues()));
         return options;

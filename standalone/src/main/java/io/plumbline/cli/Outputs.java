@@ -4,14 +4,18 @@ import io.plumbline.catalog.InputFile;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
 import io.plumbline.format.common.TextFiles;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
+import io.plumbline.job.Memory;
 import io.plumbline.job.Text;
 import io.plumbline.process.ReportFormat;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -141,6 +145,22 @@ final class Outputs {
                 .collect(Collectors.joining(", "));
     }
 
+    /** Where the tiles of a long run are kept: beside its first output, and hidden, so that they are never taken for the tiles of a DEM. */
+    Path tileFolder() {
+        Path first = targets.get(0).file;
+        return first.resolveSibling("." + first.getFileName() + ".parts");
+    }
+
+    /** Refuses before the work a raster that is too large for a format that is written from memory. */
+    void checkSize(Window raster) {
+        targets.stream()
+                .filter(target -> target.format
+                        .filter(format -> format != Format.GEOTIFF && format != Format.PNG)
+                        .isPresent())
+                .forEach(target ->
+                        Memory.require((double) raster.size(), 16, "Writing " + target.file, "write a GeoTIFF"));
+    }
+
     /** The form of report that its file's extension asks for. */
     Optional<ReportFormat> reportFormat() {
         return reportFormats().findFirst();
@@ -165,6 +185,15 @@ final class Outputs {
                 folders.add(folder);
                 stage(target, results.get(target.output), folder.resolve(target.file.getFileName()))
                         .forEach(remark -> remarks.accept(target.file + ": " + remark));
+            }
+            // A disk may tell only now that it is full, and a crash must not leave a name without its bytes.
+            for (int i = 0; i < targets.size(); i++) {
+                for (Path file : targets.get(i).files()) {
+                    try (FileChannel staged =
+                            FileChannel.open(folders.get(i).resolve(file.getFileName()), StandardOpenOption.WRITE)) {
+                        staged.force(false);
+                    }
+                }
             }
             for (int i = 0; i < targets.size(); i++) {
                 for (Path file : targets.get(i).files()) {

@@ -81,8 +81,11 @@ final class ServeCommand implements Command {
                 .filter(data -> System.getProperty(ModelFiles.FOLDER) == null)
                 .ifPresent(data -> System.setProperty(ModelFiles.FOLDER, data.toString()));
         try (Host host = Host.start(settings, terminal::say)) {
-            terminal.say("Open " + host.base() + "/ in a browser. WPS is at " + host.address()
-                    + ", and OGC API at /processes (Ctrl-C stops it).");
+            terminal.say("Open "
+                    + settings.publicUrl()
+                            .map(url -> url.toString().replaceFirst("/$", ""))
+                            .orElse(host.base().toString())
+                    + "/ in a browser. WPS is at " + host.address() + ", and OGC API at /processes (Ctrl-C stops it).");
             host.join();
         } catch (java.net.BindException e) {
             throw new BadInputException(

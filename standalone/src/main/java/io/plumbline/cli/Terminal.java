@@ -7,13 +7,13 @@ import org.geotools.api.util.ProgressListener;
 import org.geotools.data.util.NullProgressListener;
 
 /** What the user sees: results on standard output, everything else on standard error. */
-record Terminal(PrintWriter out, PrintWriter err) {
+public record Terminal(PrintWriter out, PrintWriter err) {
 
-    void say(String line) {
+    public void say(String line) {
         out.println(printable(line));
     }
 
-    void remark(String kind, String sentence) {
+    public void remark(String kind, String sentence) {
         err.println(kind + ": " + printable(sentence));
     }
 
@@ -22,7 +22,7 @@ record Terminal(PrintWriter out, PrintWriter err) {
     }
 
     /** Runs a job, showing its progress if standard error is a terminal, which the launcher tells. */
-    <T> T withProgress(String task, Function<ProgressListener, T> job) {
+    public <T> T withProgress(String task, Function<ProgressListener, T> job) {
         if (!Boolean.getBoolean("plumbline.terminal")) {
             return job.apply(new NullProgressListener());
         }
@@ -36,6 +36,20 @@ record Terminal(PrintWriter out, PrintWriter err) {
         }
     }
 
+    /** How long a job will still take, if it goes on as it did; nothing in its first seconds. */
+    static String remaining(double seconds, double percent) {
+        double left = seconds * (100 - percent) / percent;
+        if (seconds < 10 || !(left >= 1 && left < 1e9)) {
+            return "";
+        }
+        long minutes = Math.round(left / 60);
+        return ", about "
+                + (left < 90
+                        ? Math.round(left) + " s"
+                        : minutes < 120 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min")
+                + " left";
+    }
+
     /** Users' text must not steer the terminal. */
     private static String printable(String line) {
         return line.replaceAll("\\p{Cc}", " ");
@@ -46,7 +60,8 @@ record Terminal(PrintWriter out, PrintWriter err) {
         private final String task;
         private final PrintWriter err;
         private String stage = "";
-        private int percent;
+        private final long start = System.nanoTime();
+        private float percent;
         private int length;
 
         Line(String task, PrintWriter err) {
@@ -62,8 +77,8 @@ record Terminal(PrintWriter out, PrintWriter err) {
 
         @Override
         public synchronized void progress(float done) {
-            percent = (int) done;
-            show(task + ": " + percent + "%" + stage);
+            percent = done;
+            show(task + ": " + (int) done + "%" + stage + remaining((System.nanoTime() - start) / 1e9, done));
         }
 
         synchronized void show(String text) {

@@ -71,7 +71,9 @@ final class Archive {
         if (!kind.get().equals(ZIP)) {
             return Optional.of(archive);
         }
-        try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(Files.newByteChannel(file))
+                .get()) {
             List<ZipArchiveEntry> members = Collections.list(zip.getEntries());
             if (members.size() > MOST_MEMBERS
                     || members.stream()
@@ -113,7 +115,9 @@ final class Archive {
             }
             return;
         }
-        try (ZipFile zip = ZipFile.builder().setPath(file).get()) {
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(Files.newByteChannel(file))
+                .get()) {
             for (ZipArchiveEntry member : Collections.list(zip.getEntries())) {
                 String[] names = StringUtils.split(member.getName(), "/\\");
                 // Hidden files, and those that macOS adds, are no data.

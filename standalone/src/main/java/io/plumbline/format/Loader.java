@@ -7,9 +7,11 @@ import io.plumbline.format.common.TextFiles;
 import io.plumbline.format.grid.GeoTiff;
 import io.plumbline.format.grid.GridData;
 import io.plumbline.format.grid.Mosaic;
+import io.plumbline.format.grid.SpilledGrid;
 import io.plumbline.format.table.GeoPackage;
+import io.plumbline.grid.GridSource;
 import io.plumbline.job.BadInputException;
-import io.plumbline.job.Memory;
+import io.plumbline.job.Limits;
 import io.plumbline.job.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +26,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOFunction;
 import org.apache.commons.io.function.IOSupplier;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -32,15 +33,18 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 
 /**
  * Reads what a user gave for one input: a file, an archive, a folder or several tiles. Whatever goes wrong in a reader
- * or its library ends as a {@link BadInputException}.
+ * or its library ends as a {@link BadInputException}. A large raster is read on demand, and so only until this is closed.
  */
-public final class Loader {
+public final class Loader implements AutoCloseable {
     private static final int DEEPEST_ARCHIVE = 1;
 
     private final boolean withGdal;
     private final List<String> guesses = new ArrayList<>();
     private final Set<String> formats = new LinkedHashSet<>();
-    private final List<Path> scratch = new ArrayList<>();
+    private final Scratch scratch = new Scratch();
+
+    /** The cells of the tiles that had to be read whole. */
+    private long held;
 
     /** @param withGdal whether other formats may go through GDAL, which only the command line allows */
     public Loader(boolean withGdal) {
@@ -56,19 +60,43 @@ public final class Loader {
     public Object read(List<Path> paths, Class<?> type, ReadOptions options) {
         guesses.clear();
         formats.clear();
-        if (type == GridCoverage2D.class) {
-            return join(paths, Path::toString, path -> grid(path, options, 0))
-                    .toCoverage(guesses.stream().distinct().toList());
+        held = 0;
+        int before = scratch.count();
+        try {
+            if (type == GridCoverage2D.class) {
+                GridData data = join(paths, Path::toString, path -> grid(path, options, 0));
+                if (data.bounds().isSmall()) {
+                    data = data.withBands(band -> GridSource.of(band.whole()));
+                } else {
+                    data = data.withBands(
+                            band -> band.failing(failure -> within("`" + options.input() + "`: ", failure)));
+                    before = scratch.count();
+                }
+                return data.toCoverage(guesses.stream().distinct().toList());
+            }
+            if (paths.size() > 1) {
+                throw new BadInputException("only the tiles of a raster can be joined; give one table.");
+            }
+            return table(paths.get(0), options, 0);
+        } finally {
+            scratch.keep(before);
         }
-        if (paths.size() > 1) {
-            throw new BadInputException("only the tiles of a raster can be joined; give one table.");
-        }
-        return table(paths.get(0), options, 0);
+    }
+
+    private static RuntimeException within(String place, RuntimeException failure) {
+        return failure instanceof BadInputException
+                ? new BadInputException(place + failure.getMessage(), failure)
+                : failure;
+    }
+
+    @Override
+    public void close() {
+        scratch.keep(0);
     }
 
     /** Reads a file as what it is. A table of text is a grid if its rows are all the nodes of one. */
     public Object readAny(List<Path> paths, ReadOptions options) {
-        Optional<Class<?>> type = paths.size() > 1 ? Optional.of(GridCoverage2D.class) : type(paths.get(0), options, 0);
+        Optional<Class<?>> type = paths.size() > 1 ? Optional.of(GridCoverage2D.class) : type(paths.get(0), options);
         if (type.isPresent()) {
             return read(paths, type.get(), options);
         }
@@ -87,13 +115,22 @@ public final class Loader {
     /** Whether a file can be nothing but a raster. Reading it tells what is wrong with one that is neither. */
     public boolean isRaster(Path path, ReadOptions options) {
         try {
-            return type(path, options, 0).filter(GridCoverage2D.class::equals).isPresent();
+            return type(path, options).filter(GridCoverage2D.class::equals).isPresent();
         } catch (BadInputException e) {
             return false;
         }
     }
 
     /** Empty for a table of text, which may be either. */
+    private Optional<Class<?>> type(Path path, ReadOptions options) {
+        int before = scratch.count();
+        try {
+            return type(path, options, 0);
+        } finally {
+            scratch.keep(before);
+        }
+    }
+
     private Optional<Class<?>> type(Path path, ReadOptions options, int depth) {
         return guarded(
                 path,
@@ -123,20 +160,15 @@ public final class Loader {
             return reader.apply(paths.get(0));
         }
         Map<String, GridData> tiles = new LinkedHashMap<>();
-        double cells = 0;
         for (Path path : paths) {
+            String place = "in the tile " + Text.quote(names.apply(path)) + ", ";
             try {
-                GridData tile = reader.apply(path);
-                tiles.put(names.apply(path), tile);
-                cells += tile.first().values().length;
+                tiles.put(
+                        names.apply(path),
+                        reader.apply(path).withBands(band -> band.failing(failure -> within(place, failure))));
             } catch (BadInputException e) {
-                throw new BadInputException("in the tile " + Text.quote(names.apply(path)) + ", " + e.getMessage(), e);
+                throw within(place, e);
             }
-            Memory.require(
-                    cells,
-                    2.0 * Double.BYTES,
-                    "joining its first " + tiles.size() + " tiles",
-                    "give only those that you need");
         }
         return Mosaic.of(tiles, guesses);
     }
@@ -160,11 +192,14 @@ public final class Loader {
                     if (format == Format.GEOPACKAGE && GeoPackage.holdsRasters(path)) {
                         throw new ForeignFormat("it is a GeoPackage of rasters");
                     }
-                    return as(
+                    GridData data = as(
                             format,
                             () -> format.readGrid(path, options, guesses).finish(options, guesses));
+                    return format == Format.GEOTIFF || format == Format.SRTM
+                            ? data.withBands(band -> band.failing(failure -> damaged(as(format), failure)))
+                            : outOfMemory(data);
                 },
-                gdal -> GeoTiff.read(gdal.toGeoTiff(path, options, newFolder()), options, guesses)
+                gdal -> GeoTiff.read(gdal.toGeoTiff(path, options, scratch.newFolder()), options, guesses)
                         .finish(options, guesses));
     }
 
@@ -189,12 +224,32 @@ public final class Loader {
                     Format format = Signatures.of(file, false, options);
                     return as(format, () -> format.readTable(file, options, guesses));
                 },
-                gdal -> GeoPackage.read(gdal.toGeoPackage(path, newFolder()), options, guesses));
+                gdal -> GeoPackage.read(gdal.toGeoPackage(path, scratch.newFolder()), options, guesses));
+    }
+
+    /** Once the tiles that were read whole have more cells than a job's window, further ones go to files. */
+    private GridData outOfMemory(GridData data) {
+        boolean room = held == 0 || held + data.bounds().size() <= 2L * Limits.tile() * Limits.tile();
+        held += data.bounds().size();
+        return room
+                ? data
+                : data.withBands(band -> {
+                    try {
+                        return SpilledGrid.of(band, scratch.newFolder().resolve("band"));
+                    } catch (IOException e) {
+                        throw new BadInputException(
+                                "it does not fit in the folder for temporary files; free some space there, or give GeoTIFF tiles.",
+                                e);
+                    }
+                });
+    }
+
+    private static String as(Format format) {
+        return " as " + (format.title().matches("[AEIOX].*|SRTM.*") ? "an " : "a ") + format.title();
     }
 
     private <T> T as(Format format, IOSupplier<T> reader) {
-        T value =
-                readable(" as " + (format.title().matches("[AEIOX].*|SRTM.*") ? "an " : "a ") + format.title(), reader);
+        T value = readable(as(format), reader);
         formats.add(format.title());
         return value;
     }
@@ -203,14 +258,20 @@ public final class Loader {
     private static <T> T readable(String how, IOSupplier<T> reader) {
         try {
             return reader.get();
-        } catch (BadInputException | ForeignFormat | CancellationException e) {
-            throw e;
         } catch (IOException | RuntimeException | StackOverflowError e) {
-            throw new BadInputException(
-                    "it cannot be read" + how
-                            + ", and seems to be damaged; check that it is whole, or export it again.",
-                    e);
+            throw damaged(how, e);
         }
+    }
+
+    private static RuntimeException damaged(String how, Throwable failure) {
+        return failure instanceof BadInputException
+                        || failure instanceof ForeignFormat
+                        || failure instanceof CancellationException
+                ? (RuntimeException) failure
+                : new BadInputException(
+                        "it cannot be read" + how
+                                + ", and seems to be damaged; check that it is whole, or export it again.",
+                        failure);
     }
 
     private static int deeper(Path container, int depth) {
@@ -229,16 +290,10 @@ public final class Loader {
         if (depth >= DEEPEST_ARCHIVE) {
             throw new BadInputException("it holds an archive within an archive; unpack the outer one yourself.");
         }
-        Path folder = newFolder();
+        Path folder = scratch.newFolder();
         archive.get().unpack(folder);
         formats.add("archive");
         return Optional.of(new Members(folder));
-    }
-
-    private Path newFolder() throws IOException {
-        Path folder = Files.createTempDirectory("plumbline-");
-        scratch.add(folder);
-        return folder;
     }
 
     /** Runs a reader, and GDAL where that declines the file. */
@@ -252,7 +307,7 @@ public final class Loader {
         if (!Files.isReadable(path)) {
             throw new BadInputException("the file cannot be read; check its permissions.");
         }
-        int before = scratch.size();
+
         try {
             return readable("", reader);
         } catch (ForeignFormat reason) {
@@ -265,10 +320,6 @@ public final class Loader {
             guesses.add(reason.getMessage() + ", so GDAL read it.");
             formats.add("read by GDAL");
             return readable(" as GDAL hands it on", () -> foreign.apply(new Gdal(reason)));
-        } finally {
-            List<Path> own = scratch.subList(before, scratch.size());
-            own.forEach(folder -> FileUtils.deleteQuietly(folder.toFile()));
-            own.clear();
         }
     }
 }

@@ -57,7 +57,7 @@ public final class Members {
 
     static List<Path> companions(Path file) {
         return Stream.concat(
-                        Stream.of(".aux.xml", ".msk").map(suffix -> Path.of(file + suffix)),
+                        Stream.of(".aux.xml", ".msk").map(suffix -> TextFiles.suffixed(file, suffix)),
                         Stream.of("prj", "tfw", "tifw", "wld", "dbf", "cpg").map(part -> TextFiles.sibling(file, part)))
                 .filter(companion -> !companion.equals(file) && Files.isRegularFile(companion))
                 .toList();

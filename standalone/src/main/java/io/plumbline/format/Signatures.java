@@ -59,7 +59,8 @@ final class Signatures {
                 .findFirst();
         Optional<Format> named = Format.named(file);
         if (named.equals(Optional.of(Format.SRTM)) || signed.isPresent()) {
-            return signed.filter(own -> !SrtmTile.hasSize(file.toFile().length()) || named.orElse(own) != Format.SRTM)
+            boolean tile = SrtmTile.hasSize(Files.size(file));
+            return signed.filter(own -> !tile || named.orElse(own) != Format.SRTM)
                     .orElse(Format.SRTM);
         }
         if (Gtx.starts(start, Files.size(file))) {

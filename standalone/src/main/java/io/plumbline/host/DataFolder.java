@@ -2,6 +2,7 @@ package io.plumbline.host;
 
 import io.plumbline.job.PublishedFiles;
 import io.plumbline.job.Text;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -17,10 +18,19 @@ public record DataFolder(Optional<Path> folder) {
     Path find(String input, String name) {
         Map<String, Path> files = files();
         return Optional.ofNullable(files.get(name))
+                .or(() -> Optional.ofNullable(files.get(decoded(name))))
                 .orElseThrow(() -> Refusal.invalid(
                         input,
                         "`" + input + "` is " + Text.quote(name)
                                 + ", which this server does not publish; send the file itself"
                                 + (files.isEmpty() ? "." : ", or give one of " + Text.list(files.keySet()) + ".")));
+    }
+
+    private static String decoded(String path) {
+        try {
+            return java.net.URLDecoder.decode(path.replace("+", "%2B"), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            return path;
+        }
     }
 }

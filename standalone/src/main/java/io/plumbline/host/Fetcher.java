@@ -8,7 +8,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -19,22 +18,24 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 
 /** Fetches inputs over HTTP, from the hosts that the administrator allows and from no others, also after a redirect. */
 final class Fetcher {
 
     private static final int MOST_REDIRECTS = 5;
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final HostSettings settings;
-    private final HttpClient client = HttpClient.newBuilder()
-            .followRedirects(HttpClient.Redirect.NEVER)
-            .connectTimeout(PATIENCE)
-            .version(HttpClient.Version.HTTP_1_1)
-            .build();
+    private final Pace pace;
+    private final HttpClient client;
 
-    Fetcher(HostSettings settings) {
+    Fetcher(HostSettings settings, Pace pace) {
         this.settings = settings;
+        this.pace = pace;
+        client = HttpClient.newBuilder()
+                .followRedirects(HttpClient.Redirect.NEVER)
+                .version(HttpClient.Version.HTTP_1_1)
+                .build();
     }
 
     /** An address that may be fetched. A host without a port is allowed on its usual one alone. */
@@ -71,7 +72,7 @@ final class Fetcher {
         URI address = first;
         Optional<byte[]> posted = body;
         for (int turn = 0; turn <= MOST_REDIRECTS; turn++) {
-            HttpRequest.Builder request = HttpRequest.newBuilder(address).timeout(PATIENCE);
+            HttpRequest.Builder request = HttpRequest.newBuilder(address);
             posted.ifPresent(bytes ->
                     request.POST(HttpRequest.BodyPublishers.ofByteArray(bytes)).header("Content-Type", "text/xml"));
             HttpResponse<Path> response = await(
@@ -105,6 +106,7 @@ final class Fetcher {
 
     private HttpResponse<Path> await(
             String input, CompletableFuture<HttpResponse<Path>> coming, Path file, BooleanSupplier cancelled) {
+        LongPredicate tooSlow = pace.start();
         try {
             while (!cancelled.getAsBoolean()) {
                 HttpResponse<Path> response = null;
@@ -121,6 +123,12 @@ final class Fetcher {
                 }
                 if (response != null) {
                     return response;
+                }
+                if (tooSlow.test(file.toFile().length())) {
+                    throw Refusal.invalid(
+                            input,
+                            "`" + input
+                                    + "` could not be fetched: its server stalls; check the URL, or send the file itself.");
                 }
             }
         } catch (ExecutionException e) {

@@ -91,8 +91,19 @@ public final class JobQueue implements Closeable {
         this.settings = settings;
         this.store = store;
         this.log = log;
-        fetcher = new Fetcher(settings);
-        patrol = threads.scheduleWithFixedDelay(this::patrol, 0, 200, TimeUnit.MILLISECONDS);
+        fetcher = new Fetcher(settings, Pace.USUAL);
+        patrol = threads.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        patrol();
+                    } catch (OutOfMemoryError e) {
+                        // A task that throws is never run again.
+                        log.accept("A job took all memory for a moment.");
+                    }
+                },
+                0,
+                200,
+                TimeUnit.MILLISECONDS);
     }
 
     /** A job that was admitted, and its end. */

@@ -2,14 +2,16 @@ package io.plumbline.host;
 
 import io.plumbline.catalog.InputFile;
 import io.plumbline.catalog.Literals;
+import io.plumbline.catalog.ProcessCall;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
 import io.plumbline.format.Loader;
 import io.plumbline.format.common.Cancellation;
 import io.plumbline.job.BadInputException;
+import io.plumbline.tiles.LocalRun;
+import io.plumbline.tiles.TiledListener;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +22,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.FileUtils;
 import org.geotools.api.data.Parameter;
 import org.geotools.api.util.ProgressListener;
 
@@ -33,6 +36,7 @@ final class JobRunner implements Work {
 
     private final ProcessEntry process;
     private final Fetcher fetcher;
+    private final Path tiles;
     private final Map<String, Object> literals = new HashMap<>();
     private final List<InputFile> files = new ArrayList<>();
     private final List<Remote> remotes = new ArrayList<>();
@@ -45,6 +49,8 @@ final class JobRunner implements Work {
     JobRunner(Order order, Path folder, DataFolder data, Fetcher fetcher, String base) throws IOException {
         process = order.process();
         this.fetcher = fetcher;
+
+        tiles = folder.resolve(".tiles");
         for (Map.Entry<String, List<Order.Value>> entry : order.inputs().entrySet()) {
             Parameter<?> input = order.input(entry.getKey());
             Order.Value first = entry.getValue().get(0);
@@ -70,7 +76,7 @@ final class JobRunner implements Work {
                 Matcher own = Pattern.compile("(?:" + Pattern.quote(base) + ")?/data/(.*)|([^:]*)")
                         .matcher(reference.href());
                 if (own.matches()) {
-                    file = data.find(input.key, own.group(1) == null ? own.group(2) : decoded(own.group(1)));
+                    file = data.find(input.key, own.group(1) == null ? own.group(2) : own.group(1));
                 } else {
                     remotes.add(new Remote(
                             input.key,
@@ -80,14 +86,6 @@ final class JobRunner implements Work {
                 }
             }
             files.add(new InputFile(input.key, input.type, List.of(file)));
-        }
-    }
-
-    private static String decoded(String path) {
-        try {
-            return java.net.URLDecoder.decode(path.replace("+", "%2B"), StandardCharsets.UTF_8);
-        } catch (IllegalArgumentException e) {
-            return path;
         }
     }
 
@@ -116,12 +114,22 @@ final class JobRunner implements Work {
             throws IOException {
         remotes.forEach(
                 remote -> fetcher.fetch(remote.input, remote.address, remote.body, remote.file, listener::isCanceled));
-        Map<String, Object> values = new HashMap<>(literals);
-        for (InputFile file : files) {
-            Cancellation.check();
-            values.put(file.input(), file.read(values, new Loader(false)));
+        // A job that is run again has fetched its files again, and so cannot go on.
+        FileUtils.deleteQuietly(tiles.toFile());
+        ProcessCall call = new ProcessCall(process, literals, files);
+        try (Loader loader = new Loader(false)) {
+            return write(
+                    wanted,
+                    target,
+                    process.execute(
+                            call.read(loader),
+                            new TiledListener(listener, new LocalRun(call, tiles, note -> {})::run)));
         }
-        Map<String, Object> results = process.execute(values, listener);
+    }
+
+    private List<Order.Wanted> write(
+            List<Order.Wanted> wanted, Function<Order.Wanted, Path> target, Map<String, Object> results)
+            throws IOException {
         List<Order.Wanted> made = new ArrayList<>();
         for (Order.Wanted output : wanted) {
             Cancellation.check();

@@ -13,12 +13,15 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -34,6 +37,7 @@ public final class JobStore implements Closeable {
     private final boolean temporary;
     private final Duration kept;
     private final FileChannel lock;
+    private final Object answering = new Object();
     private final Map<String, Job> jobs = new ConcurrentHashMap<>();
     private final Map<String, Long> sizes = new ConcurrentHashMap<>();
 
@@ -73,7 +77,13 @@ public final class JobStore implements Closeable {
 
     private void load(Path own) throws IOException {
         if (!Files.exists(own.resolve(RECORD))) {
-            FileUtils.deleteQuietly(own.toFile());
+            // A crash can leave a job's files without its record. Anything else is somebody else's.
+            String[] names = own.toFile().list();
+            if (names != null
+                    && names.length > 0
+                    && Arrays.stream(names).allMatch(name -> name.matches("work|job\\.new|\\w+\\.out"))) {
+                FileUtils.deleteQuietly(own.toFile());
+            }
             return;
         }
         Job job;
@@ -84,6 +94,8 @@ public final class JobStore implements Closeable {
         }
         if (job == null
                 || job.formatVersion() != Job.FORMAT_VERSION
+                || Stream.of(job.process(), job.state(), job.message(), job.times(), job.outputs())
+                        .anyMatch(Objects::isNull)
                 || !own.getFileName().toString().equals(job.id())) {
             Logger.getLogger(JobStore.class.getName())
                     .warning(own + " is damaged or from a later release, and is left alone.");
@@ -192,25 +204,32 @@ public final class JobStore implements Closeable {
                                         .toList()) + "."));
     }
 
-    /** The outputs that were not asked for by reference, if they are within so many bytes. */
-    public Map<Order.Wanted, byte[]> contents(Job job, int most) throws IOException {
-        List<Order.Wanted> inline = job.outputs().stream()
-                .filter(output -> job.state() == Job.State.SUCCESSFUL && !output.byReference())
-                .toList();
-        if (inline.stream()
-                        .mapToLong(output -> file(job, output).toFile().length())
-                        .sum()
-                > most) {
+    private Stream<Order.Wanted> inline(Job job) {
+        return job.outputs().stream().filter(output -> job.state() == Job.State.SUCCESSFUL && !output.byReference());
+    }
+
+    /** The size of the outputs that were not asked for by reference. */
+    public long inlineBytes(Job job) {
+        return inline(job)
+                .mapToLong(output -> file(job, output).toFile().length())
+                .sum();
+    }
+
+    /** Makes an answer of those outputs, if they are within so many bytes. That takes several times their size, so answers take turns. */
+    public Reply answer(Job job, int most, Function<Map<Order.Wanted, byte[]>, Reply> answer) throws IOException {
+        if (inlineBytes(job) > most) {
             throw Refusal.tooLarge(
                     "The outputs within an answer",
                     most,
                     "ask for them by reference, or fetch each from /jobs/" + job.id() + "/results/NAME");
         }
-        Map<Order.Wanted, byte[]> contents = new HashMap<>();
-        for (Order.Wanted output : inline) {
-            contents.put(output, Files.readAllBytes(file(job, output)));
+        synchronized (answering) {
+            Map<Order.Wanted, byte[]> contents = new HashMap<>();
+            for (Order.Wanted output : inline(job).toList()) {
+                contents.put(output, Files.readAllBytes(file(job, output)));
+            }
+            return answer.apply(contents).spooled();
         }
-        return contents;
     }
 
     /** The newest first. */

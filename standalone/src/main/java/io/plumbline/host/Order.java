@@ -86,6 +86,13 @@ public final class Order {
                     name,
                     "`" + name + "` cannot be " + Text.quote(mimeType) + "; ask for one of " + Text.list(served) + ".");
         }
+        if (name.equals("report")
+                && mimeType.startsWith("text/html")
+                && inputs.getOrDefault("reportFormat", List.of()).stream()
+                        .noneMatch(value -> value instanceof Literal literal
+                                && literal.text.strip().equalsIgnoreCase("HTML"))) {
+            throw Refusal.invalid(name, "`report` is HTML only with `reportFormat` HTML; set that.");
+        }
         if (wanted.stream().anyMatch(own -> own.output.equals(name))) {
             throw Refusal.invalid(name, "The output `" + name + "` is asked for twice; ask for it once.");
         }

@@ -13,6 +13,7 @@ import io.plumbline.job.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,6 +54,11 @@ final class Execution {
                             outputs.put(output.key, request.path("outputs").path(output.key)));
         }
         outputs.forEach((name, how) -> {
+            String mode = how.path("transmissionMode").asText("value");
+            if (!List.of("value", "reference").contains(mode)) {
+                throw Refusal.invalid(
+                        name, "The transmissionMode is " + Text.quote(mode) + "; give value or reference.");
+            }
             String type = how.at("/format/mediaType")
                     .asText("")
                     .replace("geo+json", "json")
@@ -66,7 +72,7 @@ final class Execution {
                                     .findFirst()
                                     .orElse("")
                             : type,
-                    how.path("transmissionMode").asText().equals("reference"));
+                    mode.equals("reference"));
         });
         return order;
     }
@@ -85,12 +91,24 @@ final class Execution {
         }
         JsonNode value = given.has("value") ? given.get("value") : given;
         if (value.has("bbox") && input.type == ReferencedEnvelope.class) {
-            List<String> edges =
-                    value.get("bbox").valueStream().map(JsonNode::asText).toList();
+            List<String> edges = new ArrayList<>(
+                    value.get("bbox").valueStream().map(JsonNode::asText).toList());
             String crs = value.path("crs").asText("CRS84");
+            boolean degrees = crs.matches(".*CRS84h?");
+            if (edges.size() == 6) {
+                edges.remove(5);
+                edges.remove(2);
+            }
+            // Such a box crosses the antimeridian.
+            if (degrees
+                    && edges.size() == 4
+                    && Text.parse(edges.get(0)).orElse(-1) > 0
+                    && Text.parse(edges.get(2)).orElse(1) < 0) {
+                edges.set(2, Double.toString(Text.parse(edges.get(2)).orElseThrow() + 360));
+            }
             return Order.box(
                     input.key,
-                    crs.endsWith("CRS84") ? "EPSG:4326" : crs,
+                    degrees ? "EPSG:4326" : crs,
                     Stream.of(edges.subList(0, edges.size() / 2), edges.subList(edges.size() / 2, edges.size())));
         }
         if (value.isContainerNode()) {
@@ -122,10 +140,11 @@ final class Execution {
         if (job.raw() && job.outputs().size() == 1) {
             return store.reply(job, job.outputs().get(0).output());
         }
-        Map<Order.Wanted, byte[]> inline = store.contents(job, mostInline);
-        if (job.raw()) {
-            return multipart(job, inline, href);
-        }
+        return store.answer(
+                job, mostInline, inline -> job.raw() ? multipart(job, inline, href) : document(job, inline, href));
+    }
+
+    private static Reply document(Job job, Map<Order.Wanted, byte[]> inline, Function<Order.Wanted, String> href) {
         Map<String, Object> document = new LinkedHashMap<>();
         for (Order.Wanted output : job.outputs()) {
             byte[] bytes = inline.get(output);
@@ -145,7 +164,8 @@ final class Execution {
                                     : Findings.entry(
                                             "value",
                                             type.equals("application/json")
-                                                    ? Json.parse(bytes)
+                                                    ? new com.fasterxml.jackson.databind.util.RawValue(
+                                                            new String(bytes, StandardCharsets.UTF_8))
                                                     : new String(bytes, StandardCharsets.UTF_8),
                                             "mediaType",
                                             type));

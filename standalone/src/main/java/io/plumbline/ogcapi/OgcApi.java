@@ -12,33 +12,18 @@ import io.plumbline.host.Reply;
 import io.plumbline.job.Findings;
 import io.plumbline.job.Text;
 import java.io.IOException;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.function.BiPredicate;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The routes. */
 public final class OgcApi {
-
-    static final List<String> PAGING = List.of("limit", "offset");
-    static final List<String> JOB_FILTERS =
-            List.of("limit", "offset", "processID", "status", "type", "datetime", "minDuration", "maxDuration");
-
-    private static final int USUAL_PAGE = 100;
-    private static final int LONGEST_PAGE = 10_000;
 
     private final List<ProcessEntry> processes = ProcessEntry.all();
     private final HostSettings settings;
@@ -84,7 +69,7 @@ public final class OgcApi {
                                         Json.link(base + "/processes", Json.relation("processes")),
                                         Json.link(base + "/jobs", Json.relation("job-list")))));
             case "GET /api" ->
-                Reply.of(200, "application/vnd.oai.openapi+json;version=3.0", Json.bytes(ProcessDocuments.api(base)));
+                Reply.of(200, "application/vnd.oai.openapi+json;version=3.0", Json.bytes(OpenApi.api(base)));
             case "GET /conformance" ->
                 Json.reply(
                         200,
@@ -107,7 +92,7 @@ public final class OgcApi {
                                                         file.getValue().toFile().length()))
                                                 .toList()));
             case "GET /processes" ->
-                page(
+                Listing.page(
                         "processes",
                         processes.stream()
                                 .map(process -> ProcessDocuments.summary(process, base))
@@ -116,10 +101,10 @@ public final class OgcApi {
                         base);
             case "GET /processes/*" -> Json.reply(200, ProcessDocuments.of(find(id), base));
             case "GET /jobs" ->
-                page(
+                Listing.page(
                         "jobs",
                         store.all().stream()
-                                .filter(filter(query))
+                                .filter(Listing.filter(query))
                                 .map(job -> status(job, base))
                                 .toList(),
                         query,
@@ -146,7 +131,8 @@ public final class OgcApi {
                 ? () -> Json.reply(201, status(ticket.job(), base))
                         .with("Location", address)
                         .with("Preference-Applied", "respond-async")
-                : () -> Execution.results(ticket.done().join(), store, base, settings.requestBytes());
+                : () -> Execution.results(ticket.done().join(), store, base, settings.requestBytes())
+                        .with("Link", "<" + address + ">; rel=\"monitor\"");
     }
 
     private static Refusal noRoute(String base) {
@@ -167,66 +153,6 @@ public final class OgcApi {
                         "NoSuchProcess",
                         "",
                         "There is no process " + Text.quote(id) + "; /processes lists them."));
-    }
-
-    private static long number(Map<String, String> query, String name, long usual) {
-        String text = query.get(name.toLowerCase(Locale.ROOT));
-        if (text != null && !text.matches("\\d{1,9}")) {
-            throw Refusal.invalid(name, name + " is " + Text.quote(text) + "; give a whole number.");
-        }
-        return text == null ? usual : Long.parseLong(text);
-    }
-
-    private static Predicate<Job> filter(Map<String, String> query) {
-        BiPredicate<String, String> among = (name, value) ->
-                List.of(query.getOrDefault(name, value).split(",")).contains(value);
-        long[] seconds = {number(query, "minDuration", 0), number(query, "maxDuration", Integer.MAX_VALUE)};
-        String[] ends = query.getOrDefault("datetime", "../..").split("/", 2);
-        long[] created = {time(ends[0], 0), time(ends[ends.length - 1], Long.MAX_VALUE)};
-        return job -> {
-            Job.Times times = job.times();
-            long lasted = times.started() == 0
-                    ? 0
-                    : (job.isFinished() ? times.finished() : System.currentTimeMillis()) - times.started();
-            return among.test("processid", job.process())
-                    && among.test("status", job.state().name().toLowerCase(Locale.ROOT))
-                    && among.test("type", "process")
-                    && lasted >= 1000 * seconds[0]
-                    && lasted <= 1000 * seconds[1]
-                    && times.created() >= created[0]
-                    && times.created() <= created[1];
-        };
-    }
-
-    private static long time(String text, long open) {
-        try {
-            return text.isEmpty() || text.equals("..")
-                    ? open
-                    : OffsetDateTime.parse(text).toInstant().toEpochMilli();
-        } catch (DateTimeException | ArithmeticException e) {
-            throw Refusal.invalid(
-                    "datetime",
-                    "datetime has " + Text.quote(text)
-                            + "; give a time such as 2026-01-31T12:00:00Z, or two with a slash between.");
-        }
-    }
-
-    private static Reply page(String name, List<Map<String, Object>> all, Map<String, String> query, String base) {
-        long limit = Math.max(1, Math.min(LONGEST_PAGE, number(query, "limit", USUAL_PAGE)));
-        long offset = number(query, "offset", 0);
-        List<Map<String, Object>> links = new ArrayList<>(List.of(Json.link(base + "/" + name, "self")));
-        if (offset + limit < all.size()) {
-            Map<String, String> next = new TreeMap<>(query);
-            next.put("offset", Long.toString(offset + limit));
-            links.add(Json.link(
-                    next.entrySet().stream()
-                            .map(field -> URLEncoder.encode(field.getKey(), StandardCharsets.UTF_8) + "="
-                                    + URLEncoder.encode(field.getValue(), StandardCharsets.UTF_8))
-                            .collect(Collectors.joining("&", base + "/" + name + "?", "")),
-                    "next"));
-        }
-        return Json.reply(
-                200, Findings.entry(name, all.stream().skip(offset).limit(limit).toList(), "links", links));
     }
 
     private Map<String, Object> status(Job job, String base) {

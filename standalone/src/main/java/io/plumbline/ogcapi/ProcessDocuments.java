@@ -4,18 +4,19 @@ import io.plumbline.catalog.Literals;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
 import io.plumbline.job.Findings;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.geotools.api.data.Parameter;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 
-/** The descriptions of processes, and of the API itself. */
+/** The descriptions of processes. */
 final class ProcessDocuments {
+
+    /** Within a document, an output of JSON is an object. */
+    private static final Map<String, Object> TEXT =
+            Map.of("anyOf", List.of(Map.of("type", "object"), Map.of("type", "string")));
 
     private ProcessDocuments() {}
 
@@ -64,7 +65,7 @@ final class ProcessDocuments {
                                 "description",
                                 output.description.toString(),
                                 "schema",
-                                schema(output))));
+                                output.type == String.class ? TEXT : schema(output))));
         Map<String, Object> document = summary(process, base);
         document.put("inputs", inputs);
         document.put("outputs", outputs);
@@ -123,102 +124,5 @@ final class ProcessDocuments {
             schema.put("default", parameter.sample);
         }
         return schema;
-    }
-
-    /** In OpenAPI 3.0. */
-    static Map<String, Object> api(String base) {
-        Map<String, Map<String, Object>> paths = new LinkedHashMap<>();
-        Stream.of(
-                        "get / 200 Links to the rest",
-                        "get /api 200 This document",
-                        "get /conformance 200 The conformance classes",
-                        "get /processes 200 The processes",
-                        "get /processes/{processID} 200,404 A process's inputs and outputs",
-                        "post /processes/{processID}/execution 200,201,204,400,404,413,503 Runs a process; with the header Prefer: respond-async, as a job",
-                        "get /jobs 200 The jobs, the newest first",
-                        "get /jobs/{jobID} 200,404 A job's status",
-                        "delete /jobs/{jobID} 200,404 Cancels a job, or removes its results",
-                        "get /jobs/{jobID}/results 200,204,400,404 A job's results",
-                        "get /jobs/{jobID}/results/{outputID} 200,404 One of them as a file",
-                        "get /data 200 The files that inputs can name",
-                        "get /health 200 How many jobs run and wait")
-                .map(line -> line.split(" ", 4))
-                .forEach(route -> {
-                    Map<String, Object> responses = new LinkedHashMap<>();
-                    Arrays.stream(route[2].split(","))
-                            .forEach(status -> responses.put(
-                                    status,
-                                    Map.of(
-                                            "description",
-                                            org.eclipse.jetty.http.HttpStatus.getMessage(Integer.parseInt(status)))));
-                    Stream<Map<String, Object>> inPath = Pattern.compile("\\{(\\w+)}")
-                            .matcher(route[1])
-                            .results()
-                            .map(name -> parameter(name.group(1), "path"));
-                    Stream<Map<String, Object>> inQuery = Map.of(
-                                    "/jobs", OgcApi.JOB_FILTERS, "/processes", OgcApi.PAGING)
-                            .getOrDefault(route[1], List.of())
-                            .stream()
-                            .map(name -> parameter(name, "query"));
-                    Map<String, Object> operation = Findings.entry(
-                            "summary",
-                            route[3],
-                            "parameters",
-                            Stream.concat(inPath, inQuery).toList(),
-                            "responses",
-                            responses);
-                    if (route[0].equals("post")) {
-                        operation.put(
-                                "requestBody",
-                                Findings.entry(
-                                        "required",
-                                        true,
-                                        "content",
-                                        Map.of(
-                                                "application/json",
-                                                Map.of(
-                                                        "schema",
-                                                        Findings.entry(
-                                                                "type",
-                                                                "object",
-                                                                "properties",
-                                                                Findings.entry(
-                                                                        "inputs",
-                                                                        Map.of("type", "object"),
-                                                                        "outputs",
-                                                                        Map.of("type", "object"),
-                                                                        "response",
-                                                                        Findings.entry(
-                                                                                "type",
-                                                                                "string",
-                                                                                "enum",
-                                                                                List.of("raw", "document"),
-                                                                                "default",
-                                                                                "raw")))))));
-                    }
-                    paths.computeIfAbsent(route[1], path -> new LinkedHashMap<>())
-                            .put(route[0], operation);
-                });
-        return Findings.entry(
-                "openapi",
-                "3.0.3",
-                "info",
-                Findings.entry("title", "Plumbline", "version", "1.0.0"),
-                "servers",
-                List.of(Map.of("url", base)),
-                "paths",
-                paths);
-    }
-
-    private static Map<String, Object> parameter(String name, String place) {
-        return Findings.entry(
-                "name",
-                name,
-                "in",
-                place,
-                "required",
-                place.equals("path"),
-                "schema",
-                Map.of("type", OgcApi.PAGING.contains(name) || name.endsWith("Duration") ? "integer" : "string"));
     }
 }

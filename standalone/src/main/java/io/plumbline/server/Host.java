@@ -16,11 +16,13 @@ import org.eclipse.jetty.util.component.LifeCycle;
 /** The running server. */
 public final class Host implements AutoCloseable {
 
-    private final Server jetty = new Server();
+    private final Server jetty;
     private final ServerConnector connector;
     private final String address;
 
     private Host(HostSettings settings) {
+        // Each request that waits for its job holds a thread.
+        jetty = new Server(new org.eclipse.jetty.util.thread.QueuedThreadPool(200 + settings.queue()));
         address = settings.address();
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);

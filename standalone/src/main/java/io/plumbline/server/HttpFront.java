@@ -4,21 +4,25 @@ import io.plumbline.format.common.XmlInput;
 import io.plumbline.host.HostSettings;
 import io.plumbline.host.JobQueue;
 import io.plumbline.host.JobStore;
+import io.plumbline.host.Pace;
 import io.plumbline.host.Refusal;
 import io.plumbline.host.Reply;
 import io.plumbline.job.BadInputException;
 import io.plumbline.ogcapi.Json;
 import io.plumbline.ogcapi.OgcApi;
+import io.plumbline.ogcapi.OpenApi;
 import io.plumbline.wps.WpsService;
 import io.plumbline.wps.WpsXml;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
@@ -31,7 +35,6 @@ import org.eclipse.jetty.util.Callback;
 /** Between HTTP and the protocols: how much may be asked, and how failures are answered. */
 final class HttpFront extends Handler.Abstract {
 
-    private final HostSettings settings;
     private final Gate gate;
     private final WpsService wps;
     private final OgcApi api;
@@ -40,12 +43,12 @@ final class HttpFront extends Handler.Abstract {
     private final RequestBodies bodies;
 
     HttpFront(HostSettings settings, JobStore store, JobQueue queue) {
-        this.settings = settings;
+
         this.queue = queue;
         gate = new Gate(settings);
         wps = new WpsService(settings, store, queue);
         api = new OgcApi(settings, store, queue);
-        bodies = new RequestBodies(settings.requestBytes(), () -> System.nanoTime() / 1e9);
+        bodies = new RequestBodies(settings.requestBytes(), Pace.USUAL);
     }
 
     @Override
@@ -64,9 +67,14 @@ final class HttpFront extends Handler.Abstract {
                 .put("Content-Security-Policy", "default-src 'none'; img-src data:; style-src 'unsafe-inline'")
                 .put(HttpHeader.CACHE_CONTROL, "no-store")
                 .put(HttpHeader.VARY, "Origin");
-        reply.headers().forEach(headers::put);
+        reply.headers().stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.joining(", "))))
+                .forEach(headers::put);
         if (!reply.mimeType().isEmpty()) {
-            headers.put(HttpHeader.CONTENT_TYPE, reply.mimeType());
+            headers.put(
+                    HttpHeader.CONTENT_TYPE,
+                    reply.mimeType() + (reply.mimeType().matches("text/(csv|html)") ? "; charset=utf-8" : ""));
         }
         if (reply.status() == 401) {
             headers.put(HttpHeader.WWW_AUTHENTICATE, "Basic realm=\"Plumbline\", charset=\"UTF-8\"");
@@ -74,18 +82,26 @@ final class HttpFront extends Handler.Abstract {
         if (reply.status() == 503) {
             headers.put(HttpHeader.RETRY_AFTER, "5");
         }
-        if (reply.file().isPresent()) {
-            headers.put(HttpHeader.CONTENT_LENGTH, reply.file().get().toFile().length());
-            Content.copy(Content.Source.from(reply.file().get()), response, callback);
-        } else {
-            response.write(true, ByteBuffer.wrap(reply.body()), callback);
+        headers.put(HttpHeader.CONTENT_LENGTH, reply.length());
+        try (InputStream body = reply.body();
+                OutputStream out = Content.Sink.asOutputStream(response)) {
+            body.transferTo(out);
+        } catch (IOException e) {
+            callback.failed(e);
+            return true;
         }
+        if (reply.status() == 413 && !request.getHeaders().contains(HttpHeader.EXPECT)) {
+            RequestBodies.drain(Request.asInputStream(request));
+        }
+        callback.succeeded();
         return true;
     }
 
     private Reply answer(Request request, HttpFields.Mutable headers, String path) throws Exception {
         String base = gate.base(request);
-        String method = request.getMethod();
+        // In WPS a GET can start a job, which a HEAD must not.
+        String method =
+                HttpMethod.HEAD.is(request.getMethod()) && !path.equals(WpsService.PATH) ? "GET" : request.getMethod();
         gate.foreignOrigin(request, base)
                 .ifPresent(origin -> headers.put(HttpHeader.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
                         .put(
@@ -100,22 +116,31 @@ final class HttpFront extends Handler.Abstract {
             return Json.reply(200, queue.load());
         }
         gate.checkToken(request);
+        List<String> allowed = path.equals(WpsService.PATH) ? List.of("GET", "POST") : OpenApi.methods(path);
+        if (!allowed.isEmpty() && !allowed.contains(method)) {
+            headers.put(HttpHeader.ALLOW, String.join(", ", allowed));
+            throw new Refusal(405, "OperationNotSupported", "", "Use " + String.join(" or ", allowed) + ".");
+        }
         if (HttpMethod.POST.is(method)) {
             return patiently(request, post(request, path, base));
         }
-        Optional<Reply> file = Page.file(
-                HttpMethod.GET.is(method) ? path : "",
-                Objects.toString(request.getHeaders().get(HttpHeader.ACCEPT), ""));
+        Optional<Reply> file = Page.file(HttpMethod.GET.is(method) ? path : "", wantsPage(request));
         if (file.isPresent()) {
             return file.get();
         }
         if (!path.equals(WpsService.PATH)) {
             return api.answer(method, path, query(request), base);
         }
-        if (!HttpMethod.GET.is(method)) {
-            throw new Refusal(405, "OperationNotSupported", "", "Use GET or POST.");
-        }
+
         return patiently(request, wps.get(query(request), base));
+    }
+
+    /** Java's URLConnection asks for HTML and GIF first, whatever it wants. */
+    private static boolean wantsPage(Request request) {
+        List<String> types = request.getHeaders().getQualityCSV(HttpHeader.ACCEPT);
+        return query(request)
+                .getOrDefault("f", types.indexOf("text/html") == 0 && !types.contains("image/gif") ? "html" : "")
+                .equals("html");
     }
 
     /** A job may run for longer than a connection may idle. */

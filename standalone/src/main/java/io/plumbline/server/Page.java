@@ -20,8 +20,8 @@ final class Page {
     private Page() {}
 
     /** At / that is the page for a browser, and for programs the landing page of OGC API. */
-    static Optional<Reply> file(String path, String accepted) throws IOException {
-        String name = path.equals("/") && accepted.contains("text/html")
+    static Optional<Reply> file(String path, boolean forBrowser) throws IOException {
+        String name = path.equals("/") && forBrowser
                 ? "/web/index.html"
                 : ASSET.matcher(path).matches() ? path : "";
         try (InputStream in = name.isEmpty() ? null : Page.class.getResourceAsStream(name)) {

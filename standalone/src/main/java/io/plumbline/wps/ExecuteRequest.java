@@ -63,7 +63,7 @@ record ExecuteRequest(Order order, boolean raw, boolean stored) {
                             : input.type == ReferencedEnvelope.class && edges.size() == 5
                                     ? Order.box(
                                             field.name,
-                                            edges.get(4),
+                                            edges.get(4).replaceFirst(",2$", ""),
                                             Stream.of(edges.subList(0, 2), edges.subList(2, 4)))
                                     : !Format.served(input.type).isEmpty() && field.attributes.containsKey("mimetype")
                                             ? Order.file(

@@ -34,7 +34,14 @@ record ExecuteResponse(ProcessEntry process, Job job, JobStore store, String add
 
     /** A document with the status, and at the end the outputs or their addresses. */
     Reply document(boolean stored) throws IOException {
-        Map<Order.Wanted, byte[]> inline = store.contents(job, mostInline);
+        // A client that polls must learn of the end, so it gets addresses for what is too large.
+        long inline = store.inlineBytes(job);
+        return inline == 0 || (stored && inline > mostInline)
+                ? document(stored, Map.of())
+                : store.answer(job, mostInline, contents -> document(stored, contents));
+    }
+
+    private Reply document(boolean stored, Map<Order.Wanted, byte[]> inline) {
         List<String> attributes = List.of(
                 "serviceInstance",
                 address + "?service=WPS&request=GetCapabilities",

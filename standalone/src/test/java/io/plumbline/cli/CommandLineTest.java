@@ -43,7 +43,7 @@ class CommandLineTest {
             assertThat(run("--help").out()).contains(name);
             assertThat(run(name + " --help").out())
                     .contains(process.inputs().stream()
-                            .map(input -> ProcessCommand.option(input.key))
+                            .map(input -> ProcessOptions.option(input.key))
                             .toList())
                     .contains(process.outputs().stream()
                             .map(output -> ProcessCommand.outputOption(output.key))

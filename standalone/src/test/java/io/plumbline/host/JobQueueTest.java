@@ -13,11 +13,13 @@ import io.plumbline.format.common.Cancellation;
 import io.plumbline.format.common.ReadOptions;
 import io.plumbline.support.TestFiles;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -132,6 +134,38 @@ class JobQueueTest {
                                     0,
                                     "dem")))
                     .isInstanceOf(CancellationException.class);
+        }
+    }
+
+    @Test
+    void foldersThatAreNoJobsAreLeftAlone() throws Exception {
+        Path foreign = Files.createDirectories(folder.resolve("jobs/" + UUID.randomUUID()))
+                .resolve("survey.csv");
+        Path cut = Files.createDirectories(folder.resolve("jobs/" + UUID.randomUUID() + "/work"));
+        Path damaged = Files.createDirectories(folder.resolve("jobs/" + UUID.randomUUID()));
+        Files.writeString(foreign, "1");
+        Files.writeString(
+                damaged.resolve("job.json"), "{\"formatVersion\": 1, \"id\": \"" + damaged.getFileName() + "\"}");
+        stop();
+        start();
+        assertThat(List.of(foreign, damaged)).allMatch(Files::exists);
+        assertThat(cut).doesNotExist();
+        assertThat(store.all()).isEmpty();
+    }
+
+    @Test
+    void aSourceThatStallsIsGivenUp() throws Exception {
+        try (java.net.ServerSocket silent =
+                new java.net.ServerSocket(0, 1, java.net.InetAddress.getByName("127.0.0.1"))) {
+            AtomicInteger seconds = new AtomicInteger();
+            Fetcher fetcher = new Fetcher(Hosts.settings(""), new Pace(() -> seconds.addAndGet(10)));
+            assertThatThrownBy(() -> fetcher.fetch(
+                            "dem",
+                            URI.create("http://127.0.0.1:" + silent.getLocalPort() + "/"),
+                            Optional.empty(),
+                            folder.resolve("dem"),
+                            () -> false))
+                    .hasMessageContaining("stalls");
         }
     }
 }

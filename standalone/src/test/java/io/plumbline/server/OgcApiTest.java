@@ -12,8 +12,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +41,7 @@ class OgcApiTest {
                         .replace("{outputID}", "result");
                 assertThat(client.send("GET", path, "").statusCode())
                         .as(path)
-                        .isEqualTo(route.getValue().has("get") ? 200 : 404);
+                        .isEqualTo(route.getValue().has("get") ? 200 : 405);
             }
             assertThat(client.get("/processes").get("processes")).hasSameSizeAs(ProcessEntry.all());
             assertThat(client.get("/processes?limit=2").at("/links/1/href").asText())
@@ -143,6 +148,68 @@ class OgcApiTest {
             assertThat(client.run("TerrainCorrectionGrid", Client.LONG).body()).contains("may run for 0.3 s");
             assertThatThrownBy(() -> Hosts.start("--jobs " + folder)).hasMessageContaining("Another server");
             Hosts.await(() -> List.of(folder.toFile().list()), List.of("lock")::equals);
+        }
+    }
+
+    @Test
+    void httpIsSpokenAsClientsExpect() throws Exception {
+        try (Host host = Hosts.start("")) {
+            Client client = new Client(host.base());
+            assertThat(client.send("HEAD", "/processes", "").statusCode()).isEqualTo(200);
+            assertThat(client.send("POST", "/jobs", "").headers().firstValue("Allow"))
+                    .contains("GET");
+            assertThat(client.send("GET", "/", "", "Accept", "application/json, text/html;q=0.1")
+                            .body())
+                    .startsWith("{");
+            assertThat(client.send("GET", "/?f=json", "", "Accept", "text/html").body())
+                    .startsWith("{");
+            assertThat(client.send("GET", "/", "", "Accept", "text/html,*/*;q=0.8")
+                            .body())
+                    .containsIgnoringCase("<html");
+            String raw =
+                    "{'inputs': {'points': {'href': 'benchmarks.csv'}, 'kernel': 'LINEAR', 'area': {'bbox': [10.8, 46.8, 0, 10.9, 46.9, 9], 'crs': 'CRS84h'}}, 'outputs': {'points': {'format': {'mediaType': 'text/csv'}}}}";
+            java.net.http.HttpHeaders headers =
+                    client.run("CorrectionSurface", raw).headers();
+            assertThat(headers.firstValue("Content-Type")).contains("text/csv; charset=utf-8");
+            assertThat(headers.firstValue("Link").orElseThrow()).matches("<.*/jobs/.*>; rel=.monitor.");
+            assertThat(client.run("CorrectionSurface", raw + "}").body()).contains("must be JSON");
+            assertThat(client.run("CorrectionSurface", raw.replace("'format'", "'transmissionMode': 'ref', 'format'"))
+                            .body())
+                    .contains("value or reference");
+            client.run("CorrectionSurface", raw);
+            assertThat(client.get("/jobs?processID=geoid:CorrectionSurface&limit=1")
+                            .at("/links/1/href")
+                            .asText())
+                    .contains("processID=", "offset=1");
+        }
+    }
+
+    @Test
+    void aCrowdReadsALargeAnswerAndAPollerLearnsOfOneThatIsTooLarge() throws Exception {
+        try (Host host = Hosts.start("--max-request 8")) {
+            Client client = new Client(host.base());
+            String job = client.start(
+                    "ConvertHeights",
+                    "{'inputs': {'geoid': {'href': 'geoid.xyz'}, 'geoidCrs': 'EPSG:4326', 'points': 'lat,lon,ellipsoidal_height\\n"
+                            + "46.85,10.85,1000\\n".repeat(35_000) + "'}, 'response': 'document'}");
+            Hosts.await(() -> client.get(job), own -> own.has("finished"));
+            ExecutorService crowd = Executors.newFixedThreadPool(8);
+            for (Future<Integer> status :
+                    crowd.invokeAll(Collections.<Callable<Integer>>nCopies(8, () -> client.status(job + "/results")))) {
+                assertThat(status.get()).as(client.get(job).toString()).isEqualTo(200);
+            }
+            crowd.shutdown();
+        }
+        try (Host host = Hosts.start("--max-request 0.01")) {
+            Client client = new Client(host.base());
+            String job = client.start("CorrectionSurface", Client.FIT);
+            client.await(job, "successful");
+            assertThat(client.send(
+                                    "GET",
+                                    "/wps?service=WPS&request=GetExecutionStatus&executionId=" + job.substring(6),
+                                    "")
+                            .body())
+                    .contains("ProcessSucceeded", "wps:Reference");
         }
     }
 }

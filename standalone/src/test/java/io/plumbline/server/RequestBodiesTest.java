@@ -3,6 +3,7 @@ package io.plumbline.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.plumbline.host.Pace;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import org.junit.jupiter.api.Tag;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 @Tag("capped")
 class RequestBodiesTest {
     private double now;
-    private final RequestBodies bodies = new RequestBodies(1 << 22, () -> now);
+    private final RequestBodies bodies = new RequestBodies(1 << 22, new Pace(() -> now));
 
     private int send(int size, int bytesEachSecond, long announced) throws Exception {
         InputStream paced = new ByteArrayInputStream(new byte[size]) {

@@ -5,6 +5,7 @@ import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.Locations;
 import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Placement;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.grid.Grid;
@@ -133,13 +134,13 @@ public final class MapPicture {
 
     /** The first band of a result. */
     public static MapPicture of(GridCoverage2D result) {
-        return new MapPicture(title(result), read(result, null), false, List.of());
+        return new MapPicture(title(result), Overview.of(result), false, List.of());
     }
 
     /** Each band of a result that is not the same everywhere. */
     public static List<MapPicture> ofBands(GridCoverage2D result) {
-        Placement placement = read(result, null).placement();
-        return Coverages.bands(result, "result").entrySet().stream()
+        Placement placement = Coverages.placement(result, null, "result");
+        return Coverages.whole(Coverages.sources(result)).entrySet().stream()
                 .filter(band -> Summary.of(band.getValue().values()).deviation() > 1e-6)
                 .map(band -> new MapPicture(
                         TITLES.getOrDefault(band.getKey(), band.getKey()),
@@ -151,8 +152,9 @@ public final class MapPicture {
 
     /** A result, and a column of points in the same colours. */
     public static MapPicture of(GridCoverage2D result, SimpleFeatureCollection points, String column) {
-        PlacedGrid raster = read(result, null);
-        return new MapPicture(title(result) + "; dots: " + column, raster, false, dots(points, column, raster));
+        PlacedGrid raster = Overview.of(result);
+        return new MapPicture(
+                title(result) + "; dots: " + column, raster, false, dots(points, column, raster.placement()));
     }
 
     /** A column of stations over the shaded relief of a DEM. */
@@ -161,8 +163,11 @@ public final class MapPicture {
             @Nullable CoordinateReferenceSystem demCrs,
             SimpleFeatureCollection stations,
             String column) {
-        PlacedGrid raster = read(dem, demCrs);
-        return new MapPicture(TITLES.getOrDefault(column, column), raster, true, dots(stations, column, raster));
+        Placement placement = Coverages.placement(dem, demCrs, "dem");
+        List<double[]> dots = dots(stations, column, placement);
+        return Overview.around(new PlacedSource(Coverages.source(dem, 0), placement), dots)
+                .map(raster -> new MapPicture(TITLES.getOrDefault(column, column), raster, true, dots))
+                .orElseGet(() -> ofPoints(stations, column));
     }
 
     /** A column of points on nothing. */
@@ -186,7 +191,7 @@ public final class MapPicture {
                 margin / 4,
                 places.crs());
         PlacedGrid empty = new PlacedGrid(Grid.voids(frame.bounds()), frame);
-        return new MapPicture(TITLES.getOrDefault(column, column), empty, true, dots(points, column, empty));
+        return new MapPicture(TITLES.getOrDefault(column, column), empty, true, dots(points, column, frame));
     }
 
     /** The same with contours at a round interval. */
@@ -339,15 +344,10 @@ public final class MapPicture {
         return TITLES.getOrDefault(band, band);
     }
 
-    private static PlacedGrid read(GridCoverage2D coverage, @Nullable CoordinateReferenceSystem crs) {
-        return new PlacedGrid(Coverages.values(coverage, 0, "result"), Coverages.placement(coverage, crs, "result"));
-    }
-
     /** The points on the raster that have a value in a result column: the last of that name, as it may have a suffix. */
-    private static List<double[]> dots(SimpleFeatureCollection points, String column, PlacedGrid raster) {
+    private static List<double[]> dots(SimpleFeatureCollection points, String column, Placement placement) {
         String name = last(points, column);
         String suspect = last(points, "suspect");
-        Placement placement = raster.placement();
         Crs crs = Crs.of(points.getSchema().getCoordinateReferenceSystem()).orElse(placement.crs());
         UnaryOperator<double[]> toRaster = crs.to(placement.crs(), new Findings("picture"));
         List<double[]> dots = new ArrayList<>();

@@ -20,7 +20,7 @@ public final class CellPoints {
     public static SimpleFeatureCollection of(PlacedGrid raster, String column, String input) {
         double[] values = raster.grid().values();
         Memory.require(
-                Summary.of(values).count(),
+                (double) Summary.of(values).count(),
                 1500,
                 "`" + input + "` as observations",
                 "cut it, or average it to larger cells");

@@ -1,10 +1,10 @@
 package io.plumbline.coverage.data;
 
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Limits;
-import io.plumbline.job.Memory;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.Transparency;
@@ -14,18 +14,18 @@ import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
-import java.awt.image.DataBufferDouble;
 import java.awt.image.DataBufferFloat;
 import java.awt.image.Raster;
 import java.awt.image.RenderedImage;
 import java.awt.image.WritableRaster;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.datum.PixelInCell;
@@ -56,54 +56,76 @@ public final class Coverages {
     public static final String VALUE = "value";
 
     private static final String NODATA_PROPERTY = "GC_NODATA";
+    private static final String OWN = "plumbline.bands";
+    private static final int STRIP = 256;
     private static final GridCoverageFactory FACTORY = new GridCoverageFactory();
+
+    /** The bands behind an image of ours. GeoTools hands properties on to derived coverages, so the image is named too. */
+    private record Own(List<GridSource> bands, AtomicReference<RenderedImage> image) {}
 
     private Coverages() {}
 
-    /** One band, with NaN for nodata. It may be the coverage's own array, and must not be changed. */
+    /** One whole band, with NaN for nodata. It may be the coverage's own array, and must not be changed. */
     public static Grid values(GridCoverage2D coverage, int band, String input) {
+        return source(coverage, band, input).whole();
+    }
+
+    /** One band of an input, of which no more can be read at once than the limits allow. */
+    static GridSource source(GridCoverage2D coverage, int band, String input) {
+        GridSource source = source(coverage, band);
+        return new GridSource(source.bounds().width(), source.bounds().height(), window -> {
+            Limits.cells(
+                    (double) window.size(),
+                    (window.equals(source.bounds()) ? "`" : "The part that is needed of `") + input + "`",
+                    "cut it to the region that you need");
+            return source.read(window);
+        });
+    }
+
+    /** One band, with NaN for nodata. Its image is asked for the windows that are read and no more, by one thread at a time. */
+    public static GridSource source(GridCoverage2D coverage, int band) {
         RenderedImage image = coverage.getRenderedImage();
-        int width = image.getWidth();
-        Limits.cells((double) width * image.getHeight(), "`" + input + "`", "cut it to the region that you need");
-        if (image.getColorModel() != null
-                && image.getColorModel().getColorSpace() instanceof PlainBands
-                && Arrays.stream(nodata(coverage, band)).allMatch(Double::isNaN)
-                && image.getNumXTiles() * image.getNumYTiles() == 1) {
-            Raster tile = image.getTile(image.getMinTileX(), image.getMinTileY());
-            if (tile.getParent() == null
-                    && tile.getSampleModel() instanceof BandedSampleModel
-                    && tile.getDataBuffer() instanceof DataBufferDouble buffer
-                    && buffer.getSize() == (long) width * image.getHeight()) {
-                return new Grid(width, image.getHeight(), buffer.getData(band));
-            }
-        }
-        Memory.require(
-                (double) width * image.getHeight(),
-                16,
-                "`" + input + "` with " + width + " x " + image.getHeight() + " cells",
-                "cut it to the region that you need");
-        double[] values = new double[width * image.getHeight()];
-        int strip = Math.max(1, Math.min(image.getTileHeight(), 256));
-        for (int top = 0; top < image.getHeight(); top += strip) {
-            Rectangle rows = new Rectangle(
-                    image.getMinX(), image.getMinY() + top, width, Math.min(strip, image.getHeight() - top));
-            double[] samples =
-                    image.getData(rows).getSamples(rows.x, rows.y, width, rows.height, band, (double[]) null);
-            System.arraycopy(samples, 0, values, top * width, samples.length);
-        }
         boolean single = image.getSampleModel().getDataType() == DataBuffer.TYPE_FLOAT;
-        for (double declared : nodata(coverage, band)) {
-            double nodata = single ? (float) declared : declared;
-            Arrays.setAll(values, i -> values[i] == nodata ? Double.NaN : values[i]);
+        double[] marks = Arrays.stream(nodata(coverage, band))
+                .filter(mark -> !Double.isNaN(mark))
+                .map(mark -> single ? (float) mark : mark)
+                .toArray();
+        if (marks.length == 0
+                && coverage.getProperty(OWN) instanceof Own own
+                && own.image().get() == image) {
+            return own.bands().get(band);
         }
-        return new Grid(width, image.getHeight(), values);
+        return new GridSource(image.getWidth(), image.getHeight(), window -> {
+            Grid grid = Grid.voids(window);
+            for (Window strip : window.split(window.width(), STRIP)) {
+                Rectangle area = new Rectangle(
+                        image.getMinX() + strip.column(), image.getMinY() + strip.row(), strip.width(), strip.height());
+                double[] samples;
+                synchronized (image) {
+                    samples = image.getData(area)
+                            .getSamples(area.x, area.y, area.width, area.height, band, (double[]) null);
+                }
+                for (double mark : marks) {
+                    Arrays.setAll(samples, i -> samples[i] == mark ? Double.NaN : samples[i]);
+                }
+                grid.paste(new Grid(strip.width(), strip.height(), samples), strip.from(window));
+            }
+            return grid;
+        });
+    }
+
+    /** Reads each whole. */
+    public static Map<String, Grid> whole(Map<String, GridSource> bands) {
+        Map<String, Grid> read = new LinkedHashMap<>();
+        bands.forEach((name, band) -> read.put(name, band.whole()));
+        return read;
     }
 
     /** All bands, by name. */
-    public static Map<String, Grid> bands(GridCoverage2D coverage, String input) {
-        Map<String, Grid> bands = new LinkedHashMap<>();
+    public static Map<String, GridSource> sources(GridCoverage2D coverage) {
+        Map<String, GridSource> bands = new LinkedHashMap<>();
         for (int band = 0; band < coverage.getNumSampleDimensions(); band++) {
-            bands.put(coverage.getSampleDimension(band).getDescription().toString(), values(coverage, band, input));
+            bands.put(coverage.getSampleDimension(band).getDescription().toString(), source(coverage, band));
         }
         return bands;
     }
@@ -154,72 +176,85 @@ public final class Coverages {
                     return bank;
                 })
                 .toArray(float[][]::new);
+        WritableRaster raster = Raster.createWritableRaster(
+                new BandedSampleModel(DataBuffer.TYPE_FLOAT, first.width(), first.height(), banks.length),
+                new DataBufferFloat(banks, first.values().length),
+                null);
         return create(
                 name,
-                bands,
-                new DataBufferFloat(banks, first.values().length),
+                bands.keySet(),
+                new BufferedImage(colours(banks.length, DataBuffer.TYPE_FLOAT), raster, false, null),
                 gridToCrs,
                 placement.crs().system(),
                 properties);
     }
 
+    /** A result that is read on demand. */
+    public static GridCoverage2D lazy(
+            Map<String, GridSource> bands, Placement placement, Map<String, Object> properties) {
+        return lazy(
+                bands,
+                ordered(placement.transform(), placement.crs().isNorthFirst()),
+                placement.crs().system(),
+                properties);
+    }
+
     /**
-     * What a reader found, on its own arrays. The transform takes whole numbers to cell centres. Voids are NaN and no
-     * other value is declared as nodata, so that one which the file forgot to declare is still seen for what it is.
+     * Bands that are read on demand. The transform takes whole numbers to cell centres. Voids are NaN and no
+     * other value is declared as nodata, so that one which a file forgot to declare is still seen for what it is.
      */
-    public static GridCoverage2D wrap(
-            Map<String, Grid> bands,
+    public static GridCoverage2D lazy(
+            Map<String, GridSource> bands,
             AffineTransform gridToCrs,
             @Nullable CoordinateReferenceSystem crs,
-            Map<String, Object> notes) {
-        double[][] banks = bands.values().stream().map(Grid::values).toArray(double[][]::new);
-        return create(
-                "input",
-                bands,
-                new DataBufferDouble(banks, banks[0].length),
+            Map<String, Object> properties) {
+        Own own = new Own(List.copyOf(bands.values()), new AtomicReference<>());
+        Map<String, Object> all = new HashMap<>(properties);
+        all.put(OWN, own);
+        GridCoverage2D coverage = create(
+                String.join(", ", bands.keySet()),
+                bands.keySet(),
+                new SourceImage(own.bands(), colours(bands.size(), DataBuffer.TYPE_DOUBLE)),
                 gridToCrs,
                 crs == null ? DefaultEngineeringCRS.GENERIC_2D : crs,
-                notes);
+                all);
+        own.image().set(coverage.getRenderedImage());
+        return coverage;
+    }
+
+    private static ColorModel colours(int bands, int dataType) {
+        return new ComponentColorModel(new PlainBands(bands), false, false, Transparency.OPAQUE, dataType);
     }
 
     private static GridCoverage2D create(
             String name,
-            Map<String, Grid> bands,
-            DataBuffer pixels,
+            Set<String> bands,
+            RenderedImage image,
             AffineTransform gridToCrs,
             CoordinateReferenceSystem crs,
             Map<String, Object> properties) {
-        int dataType = pixels.getDataType();
-        double marker = dataType == DataBuffer.TYPE_FLOAT ? NODATA : Double.NaN;
-        Grid first = bands.values().iterator().next();
-        WritableRaster raster = Raster.createWritableRaster(
-                new BandedSampleModel(dataType, first.width(), first.height(), bands.size()), pixels, null);
-        List<GridSampleDimension> dimensions = new ArrayList<>();
-        bands.keySet().forEach(title -> {
-            Category nodata = new Category(
-                    Category.NODATA.getName(),
-                    new Color[] {new Color(0, true)},
-                    NumberRange.create(marker, marker),
-                    false);
-            dimensions.add(new GridSampleDimension(title, new Category[] {nodata}, null));
-        });
-        ColorModel colours =
-                new ComponentColorModel(new PlainBands(bands.size()), false, false, Transparency.OPAQUE, dataType);
+        double marker = image.getSampleModel().getDataType() == DataBuffer.TYPE_FLOAT ? NODATA : Double.NaN;
+        GridSampleDimension[] dimensions = bands.stream()
+                .map(title -> new GridSampleDimension(
+                        title,
+                        new Category[] {
+                            new Category(
+                                    Category.NODATA.getName(),
+                                    new Color[] {new Color(0, true)},
+                                    NumberRange.create(marker, marker),
+                                    false)
+                        },
+                        null))
+                .toArray(GridSampleDimension[]::new);
         GridGeometry2D geometry = new GridGeometry2D(
-                new GridEnvelope2D(0, 0, first.width(), first.height()),
+                new GridEnvelope2D(0, 0, image.getWidth(), image.getHeight()),
                 PixelInCell.CELL_CENTER,
                 new AffineTransform2D(gridToCrs),
                 crs,
                 null);
         Map<String, Object> all = new HashMap<>(properties);
         CoverageUtilities.setNoDataProperty(all, Double.valueOf(marker));
-        return FACTORY.create(
-                name,
-                new BufferedImage(colours, raster, false, null),
-                geometry,
-                dimensions.toArray(GridSampleDimension[]::new),
-                null,
-                all);
+        return FACTORY.create(name, image, geometry, dimensions, null, all);
     }
 
     /** One void, for an operation that has no raster to return. */

@@ -1,5 +1,9 @@
 package io.plumbline.coverage.data;
 
+import io.plumbline.grid.Grid;
+import io.plumbline.grid.Window;
+import io.plumbline.job.BadInputException;
+import io.plumbline.job.Text;
 import java.util.Arrays;
 import java.util.OptionalInt;
 
@@ -19,6 +23,16 @@ public final class Placeholders {
     private static final double NEAR = 0.1;
 
     private Placeholders() {}
+
+    /** Refuses a window of a raster that has one. The subject starts the message. */
+    public static void refuse(Grid grid, Window window, String subject, String input) {
+        find(grid.values()).ifPresent(i -> {
+            throw new BadInputException(
+                    subject + " holds " + Text.number(grid.values()[i], 7) + " in " + window.label(i)
+                            + ", which is a usual mark for voids and far from its other values; declare it as the nodata value, for a file with `"
+                            + input + "Nodata`.");
+        });
+    }
 
     /** The index of a value that is a usual placeholder and lies far from all others. */
     public static OptionalInt find(double[] values) {

@@ -4,6 +4,7 @@ import io.plumbline.earth.Ellipsoid;
 import io.plumbline.earth.Vector3;
 import io.plumbline.grid.Georeference;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
@@ -178,12 +179,20 @@ public final class Placement implements Georeference {
 
     /** A function of east and north at every cell centre. It is called from many threads. */
     public Grid sample(ToDoubleFunction<double[]> value) {
-        double[] values = new double[(int) bounds.size()];
-        Parallel.forEach(bounds.height(), Progress.NONE, row -> {
-            for (int column = 0; column < bounds.width(); column++) {
-                values[bounds.index(column, row)] = value.applyAsDouble(world(column, row));
-            }
+        return source(value).whole();
+    }
+
+    /** The same, computed on demand. */
+    public GridSource source(ToDoubleFunction<double[]> value) {
+        return new GridSource(bounds.width(), bounds.height(), window -> {
+            Grid grid = Grid.voids(window);
+            Parallel.forEach(window.height(), Progress.NONE, row -> {
+                for (int column = 0; column < window.width(); column++) {
+                    grid.values()[row * window.width() + column] =
+                            value.applyAsDouble(world(window.column() + column, window.row() + row));
+                }
+            });
+            return grid;
         });
-        return new Grid(bounds.width(), bounds.height(), values);
     }
 }

@@ -93,6 +93,11 @@ public final class TextFiles {
         return FilenameUtils.getExtension(file.toString()).toLowerCase(Locale.ROOT);
     }
 
+    /** The file whose name is another's and some more. */
+    public static Path suffixed(Path file, String suffix) {
+        return file.resolveSibling(file.getFileName() + suffix);
+    }
+
     /** The file beside another that has the same name but for its extension, which may be in upper case. */
     public static Path sibling(Path file, String extension) {
         String base = FilenameUtils.getBaseName(file.toString()) + ".";

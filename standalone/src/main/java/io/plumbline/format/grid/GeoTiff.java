@@ -10,7 +10,8 @@ import io.plumbline.format.common.ReadOptions;
 import io.plumbline.format.common.TextFiles;
 import io.plumbline.format.common.VerticalCrs;
 import io.plumbline.format.common.XmlInput;
-import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.awt.geom.AffineTransform;
@@ -19,7 +20,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +31,6 @@ import java.util.stream.Stream;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffMetadata2CRSAdapter;
-import org.geotools.data.WorldFileReader;
 import org.geotools.referencing.CRS;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
@@ -70,39 +69,32 @@ public final class GeoTiff {
         }
     }
 
+    /** The bands alone, of a file that {@link GeoTiffWriter} wrote. */
+    public static List<GridSource> bands(Path file) throws IOException {
+        try (TiffImage tiff = new TiffImage(file)) {
+            return new TiffBands(file, tiff, value -> false).sources();
+        }
+    }
+
     private GridData read() throws IOException {
         AffineTransform toWorld = transform();
-        List<Grid> raw = new ArrayList<>(tiff.bands(0));
-        Optional<Grid> mask = tiff.hasAlpha() && raw.size() > 1 ? Optional.of(raw.remove(raw.size() - 1)) : mask();
-        double nodata =
-                Text.parse(tiff.text(TiffTag.GDAL_NODATA).replace(',', '.')).orElse(Double.NaN);
-        double stored = tiff.hasFloats() ? (float) nodata : nodata;
-        Map<String, Grid> bands = new LinkedHashMap<>();
+        List<GridSource> raw = new TiffBands(file, tiff, options::isNodata).sources();
+        Map<String, GridSource> bands = new LinkedHashMap<>();
         Set<String> taken = new HashSet<>();
-        for (Grid band : raw) {
-            double[] values = band.values();
-            double[] valid = mask.map(Grid::values).orElse(null);
-            for (int i = 0; i < values.length; i++) {
-                boolean isVoid = values[i] == stored
-                        || GridData.areHugeAlike(values[i], nodata)
-                        || options.isNodata(values[i])
-                        || (valid != null && !(valid[i] > 0));
-                values[i] = isVoid ? Double.NaN : values[i];
-            }
-            rescale(band, bands.size(), raw.size());
+        for (GridSource band : raw) {
             bands.put(
                     PointResults.free(
                             item(bands.size(), "description")
                                     .orElse(Coverages.VALUE)
                                     .replace(TiffTag.UNDULATION, Coverages.GEOID),
                             taken),
-                    band);
+                    rescaled(band, bands.size(), raw.size()));
         }
         if (tiff.pages() > 1) {
             guesses.add("it holds several grids; only the first was read.");
         }
         CoordinateReferenceSystem crs = crs();
-        Grid first = raw.get(0);
+        Window first = raw.get(0).bounds();
         double[] middle = {(first.width() - 1) / 2.0, (first.height() - 1) / 2.0};
         toWorld.transform(middle, 0, middle, 0, 1);
         if (Crs.of(crs).filter(Crs::isInDegrees).isPresent()
@@ -115,7 +107,7 @@ public final class GeoTiff {
     }
 
     /** With a vertical CRS, the scale and offset of a single band are the third coordinates of the georeferencing. */
-    private void rescale(Grid band, int index, int count) throws IOException {
+    private GridSource rescaled(GridSource band, int index, int count) throws IOException {
         double[] steps = tiff.numbers(TiffTag.PIXEL_SCALE);
         double[] tie = tiff.numbers(TiffTag.TIE_POINTS);
         boolean vertical = count == 1
@@ -129,7 +121,7 @@ public final class GeoTiff {
         double offset = vertical
                 ? tie[5] - tie[2] * scale
                 : Double.parseDouble(item(index, "offset").orElse("0"));
-        GridData.rescale(band, scale, offset, options);
+        return GridData.rescaled(band, scale, offset, options);
     }
 
     /** What GDAL's metadata say about a band. */
@@ -140,16 +132,6 @@ public final class GeoTiff {
                 .map(item -> item.getTextContent().strip())
                 .filter(text -> !text.isEmpty())
                 .findFirst();
-    }
-
-    private Optional<Grid> mask() throws IOException {
-        Path beside = Path.of(file + ".msk");
-        if (!Files.isRegularFile(beside)) {
-            return tiff.mask();
-        }
-        try (TiffImage mask = new TiffImage(beside)) {
-            return Optional.of(mask.bands(0).get(0));
-        }
     }
 
     private AffineTransform transform() throws IOException {
@@ -174,7 +156,16 @@ public final class GeoTiff {
                     .orElseThrow(
                             () -> new BadInputException(
                                     "it is a TIFF without a regular grid's georeferencing; give a GeoTIFF, as gdalwarp writes."));
-            return new AffineTransform(new WorldFileReader(world.toFile()).getAffineTransform());
+            try (Stream<String> lines = TextFiles.lines(world, StandardCharsets.UTF_8)) {
+                double[] terms = lines.flatMapToDouble(line -> Text.parse(line.strip()).stream())
+                        .limit(6)
+                        .toArray();
+                if (terms.length < 6) {
+                    throw new BadInputException(world.getFileName()
+                            + " does not hold six numbers with decimal points, one on a line; correct it.");
+                }
+                return new AffineTransform(terms);
+            }
         }
         if (tiff.geoKey(TiffTag.RASTER_TYPE_KEY, 1) != TiffTag.PIXEL_IS_POINT) {
             toWorld.translate(0.5, 0.5);

@@ -3,8 +3,11 @@ package io.plumbline.format.grid;
 import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.LengthUnits;
+import io.plumbline.format.common.Cancellation;
 import io.plumbline.format.common.XmlOutput;
+import io.plumbline.format.grid.TiffOutput.Field;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.awt.geom.AffineTransform;
@@ -12,16 +15,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -38,37 +35,12 @@ import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataEncoder;
  * names of bands, and marks three bands as colours.
  */
 public final class GeoTiffWriter {
-    private static final int HEADER = 8;
+
     private static final int TILE = 256;
     private static final int DEFLATE = 8;
 
-    private static final long GREATEST_OFFSET = 0xFFFF_0000L;
-
-    /** A tag's type, the number of its values, and their bytes. */
-    private record Field(int type, int count, ByteBuffer bytes) {
-        static Field shorts(int... values) {
-            ByteBuffer bytes = buffer(Short.BYTES * values.length);
-            Arrays.stream(values).forEach(value -> bytes.putShort((short) value));
-            return new Field(3, values.length, bytes.rewind());
-        }
-
-        static Field longs(int... values) {
-            ByteBuffer bytes = buffer(Integer.BYTES * values.length);
-            bytes.asIntBuffer().put(values);
-            return new Field(4, values.length, bytes);
-        }
-
-        static Field doubles(double... values) {
-            ByteBuffer bytes = buffer(Double.BYTES * values.length);
-            bytes.asDoubleBuffer().put(values);
-            return new Field(12, values.length, bytes);
-        }
-
-        static Field text(String text) {
-            ByteBuffer bytes = StandardCharsets.UTF_8.encode(text + "\0");
-            return new Field(2, bytes.limit(), bytes);
-        }
-    }
+    /** How many tiles are read at once. */
+    private static final int RUN = 32;
 
     private final SortedMap<Integer, Field> fields = new TreeMap<>();
     private final NorthUp raster;
@@ -81,21 +53,18 @@ public final class GeoTiffWriter {
     }
 
     public static void write(NorthUp raster, Path file) throws IOException {
-        raster.dropPrecision();
+        write(raster, file, TiffOutput.BIG);
+    }
+
+    static void write(NorthUp raster, Path file, long big) throws IOException {
         GeoTiffWriter writer = new GeoTiffWriter(raster);
         writer.describePlace();
         writer.describeCrs();
         writer.describeBands();
-        try (FileChannel out = FileChannel.open(
-                file, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE)) {
-            out.position(HEADER);
+        try (TiffOutput out = new TiffOutput(file, big)) {
             writer.writeTiles(out);
-            writer.writeDirectory(out);
+            out.finish(writer.fields);
         }
-    }
-
-    private static ByteBuffer buffer(int size) {
-        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private void describePlace() {
@@ -103,7 +72,7 @@ public final class GeoTiffWriter {
         if (!forProj) {
             t.translate(-0.5, -0.5);
         }
-        if (raster.data().isAligned()) {
+        if (raster.data().isNorthUp()) {
             fields.put(TiffTag.PIXEL_SCALE, Field.doubles(t.getScaleX(), -t.getScaleY(), 0));
             fields.put(TiffTag.TIE_POINTS, Field.doubles(0, 0, 0, t.getTranslateX(), t.getTranslateY(), 0));
         } else {
@@ -191,8 +160,8 @@ public final class GeoTiffWriter {
 
     private void describeBands() {
         List<String> names = List.copyOf(raster.data().bands().keySet());
-        fields.put(TiffTag.WIDTH, Field.longs(raster.data().first().width()));
-        fields.put(TiffTag.HEIGHT, Field.longs(raster.data().first().height()));
+        fields.put(TiffTag.WIDTH, Field.longs(raster.data().bounds().width()));
+        fields.put(TiffTag.HEIGHT, Field.longs(raster.data().bounds().height()));
         fields.put(TiffTag.SAMPLES_PER_PIXEL, Field.shorts(names.size()));
         fields.put(
                 TiffTag.BITS_PER_SAMPLE,
@@ -237,41 +206,45 @@ public final class GeoTiffWriter {
         fields.put(TiffTag.GDAL_METADATA, Field.text(text.toString()));
     }
 
-    private void writeTiles(FileChannel out) throws IOException {
-        IntStream.Builder offsets = IntStream.builder();
-        IntStream.Builder sizes = IntStream.builder();
-        List<Grid> bands = List.copyOf(raster.data().bands().values());
-        for (int top = 0; top < bands.get(0).height(); top += TILE) {
-            int row = top;
-            for (byte[] tile : IntStream.range(0, 1 + (bands.get(0).width() - 1) / TILE)
-                    .parallel()
-                    .mapToObj(i -> tile(bands, i * TILE, row))
-                    .toList()) {
-                offsets.add(append(ByteBuffer.wrap(tile), out));
-                sizes.add(tile.length);
+    private void writeTiles(TiffOutput out) throws IOException {
+        Window all = raster.data().bounds();
+        double rounding = 0;
+        for (int top = 0; top < all.height(); top += TILE) {
+            for (int left = 0; left < all.width(); left += RUN * TILE) {
+                Cancellation.check();
+                Window run = new Window(left, top, RUN * TILE, TILE).intersect(all);
+                List<Grid> bands = raster.data().bands().values().stream()
+                        .map(band -> band.read(run))
+                        .toList();
+                rounding = bands.stream().mapToDouble(NorthUp::rounding).reduce(rounding, Math::max);
+                for (byte[] tile : IntStream.range(0, 1 + (run.width() - 1) / TILE)
+                        .parallel()
+                        .mapToObj(i -> tile(bands, i * TILE))
+                        .toList()) {
+                    out.addTile(tile);
+                }
             }
         }
+        raster.dropPrecision(rounding);
         fields.put(TiffTag.COMPRESSION, Field.shorts(DEFLATE));
         fields.put(TiffTag.PREDICTOR, Field.shorts(TiffTag.FLOATING_POINT));
         // Pixel by pixel, since GeoTools misreads small files that are band by band.
         fields.put(TiffTag.PLANAR_CONFIGURATION, Field.shorts(1));
         fields.put(TiffTag.TILE_WIDTH, Field.shorts(TILE));
         fields.put(TiffTag.TILE_HEIGHT, Field.shorts(TILE));
-        fields.put(TiffTag.TILE_OFFSETS, Field.longs(offsets.build().toArray()));
-        fields.put(TiffTag.TILE_BYTE_COUNTS, Field.longs(sizes.build().toArray()));
     }
 
     /** With the predictor for floats: each row holds the highest bytes of its values first, and then their differences. */
-    private static byte[] tile(List<Grid> bands, int left, int top) {
+    private static byte[] tile(List<Grid> bands, int left) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        Deflater deflater = new Deflater(3);
+        Deflater deflater = new Deflater(1);
         try (DeflaterOutputStream out = new DeflaterOutputStream(packed, deflater)) {
             int count = bands.size();
             byte[] row = new byte[Float.BYTES * TILE * count];
             for (int y = 0; y < TILE; y++) {
                 for (int i = 0; i < TILE * count; i++) {
                     int bits = Float.floatToIntBits((float)
-                            NorthUp.marked(bands.get(i % count).at(left + i / count, top + y), Coverages.NODATA));
+                            NorthUp.marked(bands.get(i % count).at(left + i / count, y), Coverages.NODATA));
                     for (int part = 0; part < Float.BYTES; part++) {
                         row[part * TILE * count + i] = (byte) (bits >>> (24 - Byte.SIZE * part));
                     }
@@ -287,37 +260,5 @@ public final class GeoTiffWriter {
             deflater.end();
         }
         return packed.toByteArray();
-    }
-
-    private void writeDirectory(FileChannel out) throws IOException {
-        ByteBuffer directory = buffer(6 + 12 * fields.size()).putShort((short) fields.size());
-        for (Map.Entry<Integer, Field> entry : fields.entrySet()) {
-            Field field = entry.getValue();
-            directory
-                    .putShort(entry.getKey().shortValue())
-                    .putShort((short) field.type)
-                    .putInt(field.count);
-            int spare = Integer.BYTES - field.bytes.limit();
-            if (spare >= 0) {
-                directory.put(field.bytes).put(new byte[spare]);
-            } else {
-                directory.putInt(append(field.bytes, out));
-            }
-        }
-        int start = append(directory.rewind(), out);
-        append(buffer(HEADER).put(new byte[] {'I', 'I', 42, 0}).putInt(start).rewind(), out.position(0));
-    }
-
-    /** Writes at the next even place in the file, and returns that as an unsigned number. */
-    private static int append(ByteBuffer bytes, FileChannel out) throws IOException {
-        long start = out.position() + out.position() % 2;
-        if (start > GREATEST_OFFSET) {
-            throw new BadInputException("a GeoTIFF of more than 4 GiB cannot be written; compute a smaller area.");
-        }
-        out.position(start);
-        while (bytes.hasRemaining()) {
-            out.write(bytes);
-        }
-        return (int) start;
     }
 }

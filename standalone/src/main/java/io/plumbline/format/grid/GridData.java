@@ -4,11 +4,14 @@ import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.coverage.data.Notes;
-import io.plumbline.coverage.data.PlacedGrid;
+import io.plumbline.coverage.data.Placeholders;
 import io.plumbline.format.common.ForeignFormat;
 import io.plumbline.format.common.ReadOptions;
+import io.plumbline.format.common.TextFiles;
 import io.plumbline.format.common.VerticalCrs;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Memory;
 import io.plumbline.job.Text;
@@ -17,10 +20,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -36,14 +39,17 @@ import org.jspecify.annotations.Nullable;
  * @param unit of the values, in lower case; empty if the file states none
  */
 public record GridData(
-        Map<String, Grid> bands,
+        Map<String, GridSource> bands,
         AffineTransform toWorld,
         @Nullable CoordinateReferenceSystem crs,
         String unit) {
     static GridData of(
             String band, Nodes across, Nodes up, double[] northFirst, @Nullable CoordinateReferenceSystem crs) {
         return new GridData(
-                Map.of(band, new Grid(across.count(), up.count(), northFirst)), transform(across, up), crs, "");
+                Map.of(band, GridSource.of(new Grid(across.count(), up.count(), northFirst))),
+                transform(across, up),
+                crs,
+                "");
     }
 
     static AffineTransform transform(Nodes across, Nodes up) {
@@ -74,20 +80,30 @@ public record GridData(
         return DefaultGeographicCRS.WGS84;
     }
 
-    public Grid first() {
+    public Window bounds() {
+        return first().bounds();
+    }
+
+    GridSource first() {
         return bands.values().iterator().next();
+    }
+
+    /** With a function of each band. */
+    public GridData withBands(UnaryOperator<GridSource> function) {
+        Map<String, GridSource> others = new LinkedHashMap<>();
+        bands.forEach((name, band) -> others.put(name, function.apply(band)));
+        return new GridData(others, toWorld, crs, unit);
     }
 
     GridData withUnit(String stated) {
         return new GridData(bands, toWorld, crs, stated);
     }
 
-    /** With the user's mark for voids blanked, and lengths in metres. The arrays are changed. */
+    /** With the user's mark for voids blanked, and lengths in metres.  */
     public GridData finish(ReadOptions options, List<String> guesses) {
-        Grid first = first();
         double reach = Math.abs(toWorld.getTranslateX())
                 + Math.abs(toWorld.getTranslateY())
-                + Math.abs(toWorld.getDeterminant()) * first.values().length;
+                + Math.abs(toWorld.getDeterminant()) * (double) bounds().size();
         if (!(reach < 1e18 && Math.abs(toWorld.getDeterminant()) > 1e-24)) {
             throw new BadInputException("its cells have no size or no place on Earth; correct its georeferencing.");
         }
@@ -99,22 +115,20 @@ public record GridData(
         if (factor != 1) {
             guesses.add("its values are in " + Text.quote(stated) + ", and were converted to metres.");
         }
-        for (Grid band : bands.values()) {
-            double[] values = band.values();
-            for (int i = 0; i < values.length; i++) {
-                values[i] = Double.isInfinite(values[i]) || options.isNodata(values[i]) ? Double.NaN : values[i];
-            }
-            rescale(band, factor, 0, options);
-        }
-        return withUnit(stated);
+        return withBands(band -> rescaled(
+                        band.map(value -> Double.isInfinite(value) || options.isNodata(value) ? Double.NaN : value),
+                        factor,
+                        0,
+                        options))
+                .withUnit(stated);
     }
 
     /** Looks for undeclared voids first, since no later check could know their marks again. */
-    static void rescale(Grid band, double scale, double offset, ReadOptions options) {
-        if (scale != 1 || offset != 0) {
-            PlacedGrid.refusePlaceholders(band, "it", options.input());
-            Arrays.setAll(band.values(), i -> offset + scale * band.values()[i]);
-        }
+    static GridSource rescaled(GridSource band, double scale, double offset, ReadOptions options) {
+        return scale == 1 && offset == 0
+                ? band
+                : band.watched((grid, window) -> Placeholders.refuse(grid, window, "it", options.input()))
+                        .map(value -> offset + scale * value);
     }
 
     /** The greatest float is a usual nodata value, and is often written with too few digits to be that again. */
@@ -124,7 +138,7 @@ public record GridData(
 
     /** GDAL keeps in a file of its own what it could not write into a format; only GDAL reads that. */
     static void checkSidecar(Path file, String elements) throws IOException {
-        Path sidecar = Path.of(file + ".aux.xml");
+        Path sidecar = TextFiles.suffixed(file, ".aux.xml");
         if (Files.isRegularFile(sidecar)
                 && Pattern.compile("<(" + elements + ")\\b")
                         .matcher(Files.readString(sidecar, StandardCharsets.ISO_8859_1))
@@ -134,7 +148,7 @@ public record GridData(
     }
 
     public GridCoverage2D toCoverage(List<String> guesses) {
-        return Coverages.wrap(
+        return Coverages.lazy(
                 bands,
                 toWorld,
                 Crs.of(crs).map(Crs::system).orElse(null),
@@ -146,28 +160,35 @@ public record GridData(
                 || (toWorld.getScaleX() == 0 && toWorld.getScaleY() == 0);
     }
 
+    boolean isNorthUp() {
+        return isAligned() && toWorld.getScaleX() > 0 && toWorld.getScaleY() < 0;
+    }
+
     /** The same cells with rows from north to south and columns from west to east; unchanged if the grid is rotated. */
     GridData northUp() {
         boolean transposed = toWorld.getScaleX() == 0;
         double dx = transposed ? toWorld.getShearX() : toWorld.getScaleX();
         double dy = transposed ? toWorld.getShearY() : toWorld.getScaleY();
-        if (!isAligned() || (!transposed && dx > 0 && dy < 0)) {
+        if (!isAligned() || isNorthUp()) {
             return this;
         }
-        int width = transposed ? first().height() : first().width();
-        int height = first().values().length / width;
-        Map<String, Grid> turned = new LinkedHashMap<>();
-        bands.forEach((name, band) -> {
-            double[] values = allocate(width, height, 2 * bands.size());
-            Arrays.setAll(values, index -> {
-                int i = dx > 0 ? index % width : width - 1 - index % width;
-                int j = dy < 0 ? index / width : height - 1 - index / width;
-                return transposed ? band.at(j, i) : band.at(i, j);
+        int width = transposed ? bounds().height() : bounds().width();
+        int height = transposed ? bounds().width() : bounds().height();
+        GridData turned = withBands(band -> new GridSource(width, height, window -> {
+            int left = dx > 0 ? window.column() : width - 1 - window.lastColumn();
+            int top = dy < 0 ? window.row() : height - 1 - window.lastRow();
+            Grid own = band.read(
+                    transposed
+                            ? new Window(top, left, window.height(), window.width())
+                            : new Window(left, top, window.width(), window.height()));
+            return Grid.voids(window).map(index -> {
+                int i = dx > 0 ? index % window.width() : window.width() - 1 - index % window.width();
+                int j = dy < 0 ? index / window.width() : window.height() - 1 - index / window.width();
+                return transposed ? own.at(j, i) : own.at(i, j);
             });
-            turned.put(name, new Grid(width, height, values));
-        });
+        }));
         return new GridData(
-                turned,
+                turned.bands,
                 new AffineTransform(
                         Math.abs(dx),
                         0,

@@ -3,17 +3,19 @@ package io.plumbline.format.grid;
 import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.LengthUnits;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.awt.geom.AffineTransform;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Joins tiles that have one CRS and lie on one lattice. Nothing is resampled. */
 public final class Mosaic {
@@ -23,7 +25,7 @@ public final class Mosaic {
     /** Tiles of one DEM differ by less than this where they overlap; beyond it they are two DEMs. */
     private static final double GREATEST_DIFFERENCE = 1;
 
-    private record Tile(String name, Grid grid, Window window) {}
+    private record Tile(String name, GridSource grid, Window window) {}
 
     private Mosaic() {}
 
@@ -33,31 +35,47 @@ public final class Mosaic {
         GridData first = files.values().iterator().next().northUp();
         List<Tile> tiles = new ArrayList<>();
         files.forEach((name, data) -> tiles.add(place(name, data.northUp(), firstName, first)));
-        int west = tiles.stream().mapToInt(tile -> tile.window.column()).min().orElseThrow();
-        int north = tiles.stream().mapToInt(tile -> tile.window.row()).min().orElseThrow();
-        int width =
-                tiles.stream().mapToInt(tile -> tile.window.lastColumn()).max().orElseThrow() - west + 1;
-        int height =
-                tiles.stream().mapToInt(tile -> tile.window.lastRow()).max().orElseThrow() - north + 1;
-        Grid joined = new Grid(width, height, GridData.allocate(width, height, 2));
-        Arrays.fill(joined.values(), Double.NaN);
-        BitSet covered = new BitSet();
-        double worst = 0;
-        for (Tile tile : tiles) {
-            worst = Math.max(
-                    worst, paste(tile, tile.window.column() - west, tile.window.row() - north, joined, covered));
-        }
-        int gaps = joined.values().length - covered.cardinality();
+        Window all = tiles.stream().map(Tile::window).reduce(Window::union).orElseThrow();
+        DoubleAccumulator differences = new DoubleAccumulator(Math::max, 0);
+        GridSource joined = new GridSource(all.width(), all.height(), window -> {
+            Grid grid = Grid.voids(window);
+            tiles.forEach(tile -> differences.accumulate(paste(tile, window.at(all), grid)));
+            return grid;
+        });
+        joined = all.isSmall() ? GridSource.of(joined.whole()) : joined;
+        long gaps = all.size() - covered(tiles.stream().map(Tile::window).toList());
         guesses.add(tiles.size() + " tiles were joined"
                 + (gaps > 0 ? "; the " + Text.count(gaps, "cell") + " that none covers are voids" : "")
-                + (worst > 0
-                        ? "; where they overlap they differ by up to " + Text.number(worst, 3)
+                + (differences.get() > 0
+                        ? "; where they overlap they differ by up to " + Text.number(differences.get(), 3)
                                 + ", and the first was taken."
                         : "."));
         AffineTransform toWorld = new AffineTransform(first.toWorld());
-        toWorld.translate(west, north);
+        toWorld.translate(all.column(), all.row());
         return new GridData(
                 Map.of(first.bands().keySet().iterator().next(), joined), toWorld, first.crs(), first.unit());
+    }
+
+    /** How many cells are in any of some windows. */
+    private static long covered(List<Window> windows) {
+        int[] edges = windows.stream()
+                .flatMapToInt(own -> IntStream.of(own.row(), own.lastRow() + 1))
+                .sorted()
+                .distinct()
+                .toArray();
+        List<Window> fromWest =
+                windows.stream().sorted(Comparator.comparingInt(Window::column)).toList();
+        long cells = 0;
+        for (int k = 0; k + 1 < edges.length; k++) {
+            int reached = Integer.MIN_VALUE;
+            for (Window own : fromWest) {
+                if (own.contains(own.column(), edges[k]) && own.lastColumn() >= reached) {
+                    cells += (own.lastColumn() + 1L - Math.max(reached, own.column())) * (edges[k + 1] - edges[k]);
+                    reached = own.lastColumn() + 1;
+                }
+            }
+        }
+        return cells;
     }
 
     private static Tile place(String name, GridData data, String firstName, GridData first) {
@@ -82,7 +100,7 @@ public final class Mosaic {
         double column = (common.filter(Crs::isInDegrees).isPresent() ? Math.IEEEremainder(eastward, 360) : eastward)
                 / lattice.getScaleX();
         double row = (mine.getTranslateY() - lattice.getTranslateY()) / lattice.getScaleY();
-        Grid grid = data.first();
+        Window grid = data.bounds();
         double off = DoubleStream.of(
                         column - Math.rint(column),
                         row - Math.rint(row),
@@ -99,30 +117,35 @@ public final class Mosaic {
                     + " differ in size or do not line up; warp them to one grid, as gdalwarp does.");
         }
         return new Tile(
-                name, grid, new Window((int) Math.rint(column), (int) Math.rint(row), grid.width(), grid.height()));
+                name,
+                data.first(),
+                new Window((int) Math.rint(column), (int) Math.rint(row), grid.width(), grid.height()));
     }
 
     /** Returns the greatest difference from what was there. */
-    private static double paste(Tile tile, int left, int top, Grid joined, BitSet covered) {
+    private static double paste(Tile tile, Window window, Grid joined) {
+        Window own = tile.window.intersect(window);
+        double[] values = own.isEmpty()
+                ? new double[0]
+                : tile.grid.read(own.from(tile.window)).values();
         double worst = 0;
-        int width = tile.grid.width();
-        int height = tile.grid.height();
-        for (int row = 0; row < height; row++) {
-            int start = (top + row) * joined.width() + left;
-            covered.set(start, start + width);
-            for (int column = 0; column < width; column++) {
-                double value = tile.grid.at(column, row);
-                double there = joined.values()[start + column];
+        for (int row = own.row(); row <= own.lastRow(); row++) {
+            for (int column = own.column(); column <= own.lastColumn(); column++) {
+                double value = values[own.index(column, row)];
+                double there = joined.values()[window.index(column, row)];
                 double difference = Math.abs(value - there);
                 // SRTM's tiles share their rims, and do not always agree on them.
-                boolean rim = row == 0 || column == 0 || row == height - 1 || column == width - 1;
+                boolean rim = row == tile.window.row()
+                        || column == tile.window.column()
+                        || row == tile.window.lastRow()
+                        || column == tile.window.lastColumn();
                 if (difference > GREATEST_DIFFERENCE && !rim) {
                     throw new BadInputException(
                             "the tile " + Text.quote(tile.name) + " overlaps another and differs from it by "
                                     + Text.number(difference, 4) + "; give the tiles of one DEM alone.");
                 }
                 worst = difference > worst ? difference : worst;
-                joined.values()[start + column] = Double.isNaN(there) ? value : there;
+                joined.values()[window.index(column, row)] = Double.isNaN(there) ? value : there;
             }
         }
         return worst;

@@ -10,7 +10,6 @@ import io.plumbline.job.Text;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.geotools.coverage.grid.GridCoverage2D;
 
@@ -24,7 +23,7 @@ public record NorthUp(GridData data, Crs crs, List<String> remarks) {
         Placement placement = Coverages.placement(coverage, null, "result");
         return new NorthUp(
                 new GridData(
-                                Coverages.bands(coverage, "result"),
+                                Coverages.sources(coverage),
                                 placement.transform(),
                                 placement.crs().system(),
                                 Notes.unit(coverage))
@@ -43,7 +42,7 @@ public record NorthUp(GridData data, Crs crs, List<String> remarks) {
             throw new BadInputException(format + (data.isAligned() ? " holds one band only" : " cannot be rotated")
                     + "; write this as GeoTIFF.");
         }
-        return data.first();
+        return data.first().whole();
     }
 
     /** Refuses a CRS that is not in degrees. */
@@ -63,12 +62,22 @@ public record NorthUp(GridData data, Crs crs, List<String> remarks) {
 
     /** Notes if single precision changes the values by more than 0.001. */
     void dropPrecision() {
-        double worst = data.bands().values().stream()
-                .flatMapToDouble(band -> Arrays.stream(band.values()))
-                .map(value -> Math.abs(value - (float) value))
-                .filter(error -> error > 0)
+        dropPrecision(data.bands().values().stream()
+                .mapToDouble(band -> rounding(band.whole()))
                 .max()
-                .orElse(0);
+                .orElse(0));
+    }
+
+    /** The most that single precision changes a value by. */
+    static double rounding(Grid grid) {
+        double worst = 0;
+        for (double value : grid.values()) {
+            worst = Math.abs(value - (float) value) > worst ? Math.abs(value - (float) value) : worst;
+        }
+        return worst;
+    }
+
+    void dropPrecision(double worst) {
         if (worst > 1e-3) {
             remarks.add("this format holds 32-bit floats, which changes the values by up to " + Text.number(worst, 2)
                     + ".");
@@ -79,11 +88,11 @@ public record NorthUp(GridData data, Crs crs, List<String> remarks) {
         return new Nodes(
                 data.toWorld().getTranslateX(),
                 data.toWorld().getScaleX(),
-                data.first().width());
+                data.bounds().width());
     }
 
     Nodes up() {
-        int height = data.first().height();
+        int height = data.bounds().height();
         return new Nodes(
                 data.toWorld().getTranslateY() + (height - 1) * data.toWorld().getScaleY(),
                 -data.toWorld().getScaleY(),

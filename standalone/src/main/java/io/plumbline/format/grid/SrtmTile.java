@@ -1,16 +1,19 @@
 package io.plumbline.format.grid;
 
 import io.plumbline.coverage.data.Coverages;
+import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.job.BadInputException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ShortBuffer;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.imageio.stream.ImageInputStream;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 
 /** A degree of SRTM heights: big-endian shorts from the north, with no header. Its name is its south-west node. */
@@ -45,15 +48,28 @@ public final class SrtmTile {
         }
         int south = Integer.parseInt(name.group(2)) * (name.group(1).equalsIgnoreCase("S") ? -1 : 1);
         int west = Integer.parseInt(name.group(4)) * (name.group(3).equalsIgnoreCase("W") ? -1 : 1);
-        ShortBuffer heights = ByteBuffer.wrap(Files.readAllBytes(file)).asShortBuffer();
-        double[] values = GridData.allocate(shape[0], shape[1], 1);
-        Arrays.setAll(values, i -> heights.get(i) == VOID ? Double.NaN : heights.get(i));
-        return GridData.of(
-                        Coverages.VALUE,
+        GridSource heights = new GridSource(shape[0], shape[1], window -> {
+            Grid grid = Grid.voids(window);
+            try (ImageInputStream in = new FileStream(file)) {
+                short[] row = new short[window.width()];
+                for (int j = 0; j < window.height(); j++) {
+                    in.seek((long) Short.BYTES * ((window.row() + j) * shape[0] + window.column()));
+                    in.readFully(row, 0, row.length);
+                    for (int i = 0; i < row.length; i++) {
+                        grid.values()[j * row.length + i] = row[i] == VOID ? Double.NaN : row[i];
+                    }
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return grid;
+        });
+        return new GridData(
+                Map.of(Coverages.VALUE, heights),
+                GridData.transform(
                         new Nodes(west, 1.0 / (shape[0] - 1), shape[0]),
-                        new Nodes(south, 1.0 / (shape[1] - 1), shape[1]),
-                        values,
-                        DefaultGeographicCRS.WGS84)
-                .withUnit("m");
+                        new Nodes(south, 1.0 / (shape[1] - 1), shape[1])),
+                DefaultGeographicCRS.WGS84,
+                "m");
     }
 }

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /**
@@ -41,7 +40,7 @@ final class TiffDirectories {
 
     /** The number of images; an error if their tags promise more than the file holds. */
     static int count(Path file) throws IOException {
-        try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+        try (ImageInputStream in = new FileStream(file)) {
             TiffDirectories directories = new TiffDirectories(in, Files.size(file));
             int count = 0;
             for (long next = directories.number();

@@ -3,6 +3,7 @@ package io.plumbline.format.grid;
 import io.plumbline.format.common.Cancellation;
 import io.plumbline.format.common.ForeignFormat;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import it.geosolutions.imageio.plugins.tiff.TIFFField;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +26,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageReadParam;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
 import org.jspecify.annotations.Nullable;
@@ -42,44 +43,56 @@ final class TiffImage implements AutoCloseable {
     private final long size;
     private final int images;
     private final ImageInputStream stream;
+    private final Map<Integer, TIFFImageMetadata> metadata = new HashMap<>();
     private final BlockReader reader = new BlockReader();
 
     TiffImage(Path file) throws IOException {
         size = Files.size(file);
         images = TiffDirectories.count(file);
-        stream = new FileImageInputStream(file.toFile());
+        stream = new FileStream(file);
         reader.setInput(stream);
     }
 
-    /** The raw values of each band of an image, with NaN in blocks that the file leaves out. */
-    List<Grid> bands(int image) throws IOException {
+    /** An image whose kind and size have been checked, and the strips or tiles that the file has of it. */
+    record Layout(int image, Window bounds, int bands, List<Rectangle> blocks) {}
+
+    Layout layout(int image) throws IOException {
         checkKind(image);
-        int width = reader.getWidth(image);
-        int height = reader.getHeight(image);
         int count = first(image, TiffTag.SAMPLES_PER_PIXEL, 1);
-        List<Rectangle> blocks = blocks(image, count);
-        List<Grid> bands = Stream.generate(() -> new Grid(width, height, GridData.allocate(width, height, count)))
+        return new Layout(
+                image, new Window(0, 0, reader.getWidth(image), reader.getHeight(image)), count, blocks(image, count));
+    }
+
+    /** The raw values of each band in a window, with NaN in blocks that the file leaves out. */
+    List<Grid> read(Layout layout, Window window) throws IOException {
+        int image = layout.image;
+        int count = layout.bands;
+        Rectangle wanted = new Rectangle(window.column(), window.row(), window.width(), window.height());
+        List<Grid> bands = Stream.generate(() -> new Grid(
+                        window.width(), window.height(), GridData.allocate(window.width(), window.height(), count)))
                 .limit(count)
                 .toList();
         bands.forEach(band -> Arrays.fill(band.values(), Double.NaN));
         int format = first(image, TiffTag.SAMPLE_FORMAT, UNSIGNED);
         int bits = first(image, TiffTag.BITS_PER_SAMPLE, 1);
         ImageReadParam part = reader.getDefaultReadParam();
-        for (Rectangle block : blocks) {
+        for (Rectangle whole : layout.blocks.stream().filter(wanted::intersects).toList()) {
             Cancellation.check();
-            part.setSourceRegion(block);
+            // The library is trusted with whole blocks alone.
+            part.setSourceRegion(whole);
             Raster pixels = reader.read(image, part).getRaster();
+            Rectangle block = whole.intersection(wanted);
             double[] row = new double[block.width];
             for (int band = 0; band < count; band++) {
                 for (int y = 0; y < block.height; y++) {
-                    pixels.getSamples(0, y, block.width, 1, band, row);
+                    pixels.getSamples(block.x - whole.x, block.y - whole.y + y, block.width, 1, band, row);
                     // Java has no signed bytes and no unsigned integers among its pixels.
                     if (format == SIGNED && bits == Byte.SIZE) {
                         Arrays.setAll(row, i -> (byte) row[i]);
                     } else if (format == UNSIGNED && bits == Integer.SIZE) {
                         Arrays.setAll(row, i -> (double) Integer.toUnsignedLong((int) row[i]));
                     }
-                    System.arraycopy(row, 0, bands.get(band).values(), (block.y + y) * width + block.x, block.width);
+                    System.arraycopy(row, 0, bands.get(band).values(), window.index(block.x, block.y + y), block.width);
                 }
             }
         }
@@ -155,9 +168,9 @@ final class TiffImage implements AutoCloseable {
     }
 
     /** The mask that is stored beside the pixels, zero on voids. */
-    Optional<Grid> mask() throws IOException {
+    Optional<Layout> mask() throws IOException {
         int image = kinds().indexOf(FULL_SIZE_MASK);
-        return image > 0 ? Optional.of(bands(image).get(0)) : Optional.empty();
+        return image > 0 ? Optional.of(layout(image)) : Optional.empty();
     }
 
     /** The images that are neither overviews nor masks. */
@@ -215,7 +228,10 @@ final class TiffImage implements AutoCloseable {
     }
 
     private @Nullable TIFFField field(int image, int tag) throws IOException {
-        return ((TIFFImageMetadata) reader.getImageMetadata(image)).getTIFFField(tag);
+        if (!metadata.containsKey(image)) {
+            metadata.put(image, (TIFFImageMetadata) reader.getImageMetadata(image));
+        }
+        return Objects.requireNonNull(metadata.get(image)).getTIFFField(tag);
     }
 
     @Override

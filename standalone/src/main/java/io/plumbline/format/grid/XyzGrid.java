@@ -15,6 +15,7 @@ import io.plumbline.format.table.Layout;
 import io.plumbline.format.table.NumberSpelling;
 import io.plumbline.format.table.Row;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Memory;
 import io.plumbline.job.Summary;
@@ -267,7 +268,9 @@ public final class XyzGrid {
             guesses.add("nodes that are not listed count as voids: " + (cells - listed.cardinality()) + " of " + cells
                     + ".");
         }
-        return new GridData(bands, GridData.transform(across, up), crs, "");
+        Map<String, GridSource> sources = new LinkedHashMap<>();
+        bands.forEach((name, band) -> sources.put(name, GridSource.of(band)));
+        return new GridData(sources, GridData.transform(across, up), crs, "");
     }
 
     private static BadInputException irregular() {
@@ -278,8 +281,9 @@ public final class XyzGrid {
     /** Writes a header and every node; east is first, as GDAL expects. */
     public static void write(NorthUp raster, Path file) throws IOException {
         GridData data = raster.data();
+        List<Grid> bands = data.bands().values().stream().map(GridSource::whole).toList();
         raster.dropDatum();
-        if (Arrays.stream(data.first().values()).anyMatch(Double::isNaN)) {
+        if (bands.get(0).hasVoids()) {
             raster.remarks().add("voids are written as NaN, which GDAL 3.6 does not read in this format.");
         }
         try (Writer out = Files.newBufferedWriter(file)) {
@@ -288,11 +292,11 @@ public final class XyzGrid {
                 out.write(" " + band.replaceAll("[^\\p{L}\\d]", "_"));
             }
             double[] at = new double[2];
-            for (int row = 0; row < data.first().height(); row++) {
-                for (int column = 0; column < data.first().width(); column++) {
+            for (int row = 0; row < data.bounds().height(); row++) {
+                for (int column = 0; column < data.bounds().width(); column++) {
                     data.toWorld().transform(new double[] {column, row}, 0, at, 0, 1);
                     out.write("\n" + Text.number(at[0], 12) + " " + Text.number(at[1], 12));
-                    for (Grid band : data.bands().values()) {
+                    for (Grid band : bands) {
                         out.write(" " + NorthUp.text(band.at(column, row)));
                     }
                 }
