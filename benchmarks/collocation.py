@@ -20,7 +20,7 @@ from pathlib import Path
 
 import numpy as np
 
-from reading import LAUNCHER, Run, run
+from common import LAUNCHER, Run, run
 
 AUSTRIA = {"anomalies": 13_689, "deflections": 672, "geoid-heights": 192}
 ORDER = sum(AUSTRIA.values()) + AUSTRIA["deflections"]

@@ -15,7 +15,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from collocation import cholesky
-from reading import LAUNCHER, run
+from common import LAUNCHER, run
 
 ORDER = 8000
 NEW_MEXICO = (

@@ -9,18 +9,16 @@ that ends shows that memory is linear too.
 Usage: reading.py
 Needs gdal-bin and NumPy, and 3 GB of space in the temporary folder.
 """
-import os
 import re
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 from typing import Callable, NamedTuple
 
 import numpy as np
 
-LAUNCHER = Path(__file__).resolve().parent.parent / "plumbline"
+from common import LAUNCHER, run
+
 BASE_HEAP = 150e6
 
 
@@ -30,25 +28,6 @@ class Job(NamedTuple):
     sizes: tuple[int, int, int]
     bytes_each: int
     peer: list[str]
-
-
-class Run(NamedTuple):
-    seconds: float
-    peak: float
-    output: str
-
-
-def run(command: list[str], heap: float = 0) -> Run:
-    options = f"-Xmx{int(heap)} -XX:NewRatio=5" if heap else ""
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
-        env={**os.environ, "JAVA_OPTS": options, "GDAL_PAM_ENABLED": "NO"})
-    output = process.stdout.read() if process.stdout else ""
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(output)
-    return Run(time.perf_counter() - start, usage.ru_maxrss / 1024, output)
 
 
 def table(folder: Path, rows: int) -> Path:

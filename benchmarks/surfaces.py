@@ -20,8 +20,7 @@ from pathlib import Path
 
 import numpy as np
 
-from reading import LAUNCHER, Run, run
-from terrain_grid import Array
+from common import LAUNCHER, Array, Run, run
 
 POINTS = 170
 PAIRS = 300
@@ -63,7 +62,8 @@ def afresh(kernel: Array, values: Array, pair: tuple[int, ...]) -> int:
 def plumbline(job: str, folder: Path, options: str, heap: float = 0) -> Run:
     return run([str(LAUNCHER), job, "--points", str(folder / "in.csv"),
                 "--points-crs", "EPSG:32632", "--report",
-                str(folder / "out.json"), *options.split()], heap)
+                str(folder / "out.json"), *options.split()], heap,
+               java="-XX:NewRatio=5" if heap else "")
 
 
 def greedy(folder: Path) -> None:

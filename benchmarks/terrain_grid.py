@@ -1,128 +1,73 @@
 #!/usr/bin/env python3
-"""Times a whole terrain correction grid against `gmt gravprisms`.
+"""Times the terrain correction of every cell of a 2048 x 2048 DEM at 30 m.
 
-Plumbline computes every cell, as a whole process. GMT would take an hour, so
-it is timed on a few stations and scaled by the number of prisms. Its start-up
-and its reading of the prisms are measured apart and left out, in its favour.
+The radius is 20 km and the heap 2 GiB. `gmt gravfft` sums four terms of
+Parker's series, padded to 4096 x 4096. It gives the attraction on one level
+plane and no terrain correction, so only its time is compared.
+`gmt gravprisms` checks the answers. It would take days, so it is timed on a
+few stations and scaled by the number of prisms.
 
-Usage: terrain_grid.py DEM.asc EPSG:CODE [RADIUS]
-The DEM must be projected in metres and have no voids. Needs gmt and NumPy.
+Usage: terrain_grid.py N46E010.hgt
+Needs gmt, gdal-bin, NumPy and SciPy.
 """
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-LAUNCHER = Path(__file__).resolve().parent.parent / "plumbline"
-DENSITY = 2670
-EARTH_RADIUS = 6371000
-STATIONS = 5
-REPEATS = 100
-# GMT gets the map's metres for the ground's, which differ by 2 in 10,000.
+from common import (CELL, GIB, agree, alps, median, ours, read_band, run,
+                    write_dem)
+from gravprisms import gravprisms, prisms
+
+SIDE = 2048
+RADIUS = 20000
+STATIONS = 3
+# GMT gets the map's metres for the ground's, which differ by 3 in 10,000.
 AGREEMENT = 0.02
 
-Array = NDArray[np.float64]
 
-
-class Dem(NamedTuple):
-    heights: Array
-    cell: float
-    corner: tuple[float, float]
-
-
-def read_grid(path: Path) -> Dem:
-    lines = path.read_text().splitlines()
-    header = {key.lower(): float(value)
-              for key, value in map(str.split, lines[:6])}
-    return Dem(np.loadtxt(lines[6:]), header["cellsize"],
-               (header["xllcorner"], header["yllcorner"]))
-
-
-def timed(command: list[str], folder: Path) -> tuple[float, str]:
-    start = time.perf_counter()
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    if done.returncode:
-        sys.exit(done.stderr)
-    return time.perf_counter() - start, done.stdout
-
-
-def prisms(heights: Array, row: int, column: int, radius: float,
-           cell: tuple[float, float]) -> Array:
-    """x, y, bottom, top, width, length and density around a station."""
-    rows, columns = np.indices(heights.shape)
-    x, y = (columns - column) * cell[0], (row - rows) * cell[1]
-    rise = heights - heights[row, column]
-    drop = (x * x + y * y) / (2 * EARTH_RADIUS)
-    table = np.stack([x, y, np.minimum(rise, 0) - drop,
-                      np.maximum(rise, 0) - drop, np.full_like(x, cell[0]),
-                      np.full_like(x, cell[1]), DENSITY * np.sign(rise)], -1)
-    return np.asarray(table[(np.hypot(x, y) <= radius) & (np.abs(rise) > 0)])
-
-
-def prism_count(dem: Dem, radius: float) -> int:
+def prism_count() -> int:
     """How many prisms all cells have together, within the DEM's edges."""
-    height, width = dem.heights.shape
-    down, across = np.abs(np.mgrid[1 - height:height, 1 - width:width])
-    pairs = (height - down) * (width - across)
-    return int(pairs[np.hypot(down, across) * dem.cell <= radius].sum())
+    down, across = np.abs(np.mgrid[1 - SIDE:SIDE, 1 - SIDE:SIDE])
+    pairs = (SIDE - down) * (SIDE - across)
+    return int(pairs[np.hypot(down, across) * CELL <= RADIUS].sum())
 
 
-def gravprisms(table: Array, folder: Path) -> tuple[float, float]:
-    """Seconds for one station, and its terrain correction."""
-    np.savetxt(folder / "prisms.txt", table, fmt="%.4f")
-    seconds = []
-    for count in (1, 1 + REPEATS):
-        (folder / "track.txt").write_text("0 0 0\n" * count)
-        elapsed, text = timed(
-            ["gmt", "gravprisms", "prisms.txt", "-A", "-Ff", "-Ntrack.txt"],
-            folder)
-        seconds.append(elapsed)
-    return (seconds[1] - seconds[0]) / REPEATS, -float(text.split()[-1])
-
-
-def main(path: Path, crs: str, radius: float) -> None:
-    dem = read_grid(path)
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        timed([str(LAUNCHER), "--version"], folder)
-        command = [str(LAUNCHER), "terrain-correction-grid", "--dem",
-                   str(path), "--dem-crs", crs, "--radius", str(radius)]
-        ours = {}
-        for label, options in {
-            "BLOCKS, gravity": "--surface blocks --output tc.asc",
-            "BLOCKS, gravity, xi and eta":
-                "--surface blocks --quantities gravity,xi,eta --output tc.tif",
-            "SMOOTH, gravity": "--output tc.tif",
-        }.items():
-            ours[label] = sorted(timed(command + options.split(), folder)[0]
-                                 for _ in range(3))[1]
-        result = read_grid(folder / "tc.asc").heights
-        random = np.random.default_rng(1)
-        seconds, count, worst = 0.0, 0, 0.0
-        for _ in range(STATIONS):
-            row, column = (int(random.integers(n)) for n in result.shape)
-            table = prisms(dem.heights, row, column, radius,
-                           (dem.cell, dem.cell))
-            elapsed, value = gravprisms(table, folder)
-            seconds, count = seconds + elapsed, count + len(table)
-            worst = max(worst, abs(value - result[row, column]))
-    theirs = prism_count(dem, radius) * seconds / count
+def main(tile: Path, folder: Path) -> None:
+    heights = alps(tile, SIDE)
+    write_dem(heights, folder / "dem.tif")
+    run("gdal_translate -of netCDF dem.tif dem.nc".split(), folder=folder)
+    series = median("gmt gravfft dem.nc -D2670 -E4 -N4096/4096+a -W5000 "
+                    "-Gfft.nc".split(), folder)
+    job = f"terrain-correction-grid --dem dem.tif --radius {RADIUS} "
+    blocks, smooth, three = (
+        median(ours(job + options), folder, heap=2 * GIB) for options in (
+            "--surface blocks --output blocks.tif", "--output out.tif",
+            "--surface blocks --quantities gravity,xi,eta --output out.tif"))
+    result = read_band(folder / "blocks.tif")
+    seconds, count, worst = 0.0, 0, 0.0
+    for row, column in np.random.default_rng(1).integers(
+            SIDE, size=(STATIONS, 2)):
+        table = prisms(heights.astype(float), row, column, RADIUS,
+                       (CELL, CELL))
+        elapsed, value = gravprisms(table, folder)
+        seconds, count = seconds + elapsed, count + len(table)
+        worst = max(worst, abs(value - result[row, column]))
+    theirs = prism_count() * seconds / count
+    print(f"gmt gravfft: {series:.1f} s")
     print(f"gmt gravprisms: {count / seconds / 1e6:.1f} million prisms a "
           f"second at {STATIONS} stations; scaled to the grid, {theirs:.0f} s")
-    print(f"largest difference at those stations: {worst:.4f} mGal")
-    for label, elapsed in ours.items():
-        print(f"{label}: {elapsed:.2f} s, {theirs / elapsed:.0f} times faster")
-    if worst > AGREEMENT:
-        sys.exit("The answers differ, so the times mean nothing.")
+    print(f"BLOCKS: {blocks:.1f} s, {blocks / series:.2f} times gravfft's, "
+          f"{theirs / blocks:.0f} times faster than gravprisms")
+    print(f"SMOOTH: {smooth:.1f} s, {smooth / blocks:.2f} times BLOCKS'")
+    print(f"BLOCKS with xi and eta: {three:.1f} s")
+    agree(worst, AGREEMENT, "mGal")
 
 
 if __name__ == "__main__":
-    if len(sys.argv) not in (3, 4):
+    if len(sys.argv) != 2:
         sys.exit(__doc__)
-    main(Path(sys.argv[1]).resolve(), sys.argv[2],
-         float(sys.argv[3]) if len(sys.argv) == 4 else 10000)
+    run(ours("--version"))
+    with tempfile.TemporaryDirectory() as temporary:
+        main(Path(sys.argv[1]), Path(temporary))

@@ -14,13 +14,13 @@ from pathlib import Path
 
 import numpy as np
 
-from terrain_grid import Array, LAUNCHER, gravprisms, prisms, timed
+from common import (SRTM_SIDE as SIDE, Array, agree, median, ours, run,
+                    srtm)
+from gravprisms import gravprisms, prisms
 
 STATIONS = 10000
 CHECKED = 5
 RADIUS = 20000
-SIDE = 1201
-VOID = -32768
 THINNING = 10
 TILES_AROUND = 4
 # GMT gets cells that all have the size of the station's.
@@ -52,8 +52,7 @@ def read_columns(path: Path) -> dict[str, Array]:
 
 
 def main(path: Path) -> None:
-    heights = np.fromfile(path, ">i2").reshape(SIDE, SIDE).astype(float)
-    heights[heights == VOID] = np.nan
+    heights = srtm(path)
     north, west = int(path.name[1:3]) + 1, int(path.name[4:7])
     # Far enough from the edges for whole circles, and on cell centres.
     inner = np.argwhere(np.isfinite(heights[220:-220, 320:-320])) + (220, 320)
@@ -65,10 +64,10 @@ def main(path: Path) -> None:
              heights[rows, columns]], -1),
             fmt="%.11f", delimiter=",", header="lat,lon,H", comments="")
         write_outer(heights, west, north, folder / "outer.asc")
-        timed([str(LAUNCHER), "--version"], folder)
-        command = [str(LAUNCHER), "terrain-correction", "--dem", str(path),
-                   "--stations", "in.csv", "--output", "out.csv"]
-        ours: dict[str, float] = {}
+        run(ours("--version"))
+        command = ours("terrain-correction --stations in.csv --output out.csv"
+                       ) + ["--dem", str(path)]
+        own: dict[str, float] = {}
         results: dict[str, dict[str, Array]] = {}
         for label, options in {
             "BLOCKS": f"--radius {RADIUS} --surface blocks",
@@ -76,8 +75,7 @@ def main(path: Path) -> None:
             "wide": f"--radius {10 * RADIUS} --outer-dem outer.asc "
                     "--outer-dem-crs EPSG:4326",
         }.items():
-            ours[label] = sorted(timed(command + options.split(), folder)[0]
-                                 for _ in range(3))[1]
+            own[label] = median(command + options.split(), folder)
             results[label] = read_columns(folder / "out.csv")
         seconds, count, worst = 0.0, 0, 0.0
         for i in range(CHECKED):
@@ -89,15 +87,14 @@ def main(path: Path) -> None:
     theirs = seconds * STATIONS / CHECKED
     print(f"gmt gravprisms: {count / seconds / 1e6:.1f} million prisms a "
           f"second at {CHECKED} stations; scaled to all, {theirs:.0f} s")
-    print(f"largest difference at those stations: {worst:.4f} mGal")
     for label in ("BLOCKS", "SMOOTH"):
-        print(f"{label}: {ours[label]:.2f} s, "
-              f"{theirs / ours[label]:.0f} times faster")
-    print(f"SMOOTH at ten times the radius: {ours['wide']:.2f} s, "
-          f"{ours['wide'] / ours['SMOOTH']:.2f} times as long")
-    if worst > AGREEMENT or results["wide"]["coverage"].min() < 1:
-        sys.exit("The answers differ or circles are not whole, so the times "
-                 "mean nothing.")
+        print(f"{label}: {own[label]:.2f} s, "
+              f"{theirs / own[label]:.0f} times faster")
+    print(f"SMOOTH at ten times the radius: {own['wide']:.2f} s, "
+          f"{own['wide'] / own['SMOOTH']:.2f} times as long")
+    if results["wide"]["coverage"].min() < 1:
+        sys.exit("The circles are not whole, so the times mean nothing.")
+    agree(worst, AGREEMENT, "mGal")
 
 
 if __name__ == "__main__":

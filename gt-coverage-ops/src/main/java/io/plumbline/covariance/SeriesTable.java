@@ -2,6 +2,7 @@ package io.plumbline.covariance;
 
 import io.plumbline.linalg.Chebyshev;
 import io.plumbline.linalg.Vectors;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -13,12 +14,16 @@ import java.util.stream.IntStream;
  */
 final class SeriesTable {
     private static final int NODES = 8;
+
     private static final Chebyshev RULE = new Chebyshev(-1, 1, NODES);
     private static final double[][] MONOMIALS =
             IntStream.range(0, NODES).mapToObj(RULE::monomials).toArray(double[][]::new);
 
     /** A double's exponent and the first two bits of its fraction number the quarters of octaves. */
     private static final int SHIFT = 50;
+
+    /** Of the value at no distance. */
+    private static final double NEGLIGIBLE = 1e-10;
 
     private static final int ONE = quarter(1);
     private static final int LOWEST = quarter(1e-9);
@@ -64,10 +69,12 @@ final class SeriesTable {
         private final double perScale;
         private final int widening;
         private final double evenFrom;
+        private final double negligible;
         private final AtomicReferenceArray<double[]> cells;
 
         Layer(int quarter) {
             xs = nodes(start(quarter) - spectrum.offset(), start(quarter + 1) - spectrum.offset());
+            negligible = NEGLIGIBLE * Math.abs(spectrum.sums(order, factor, xs, new double[1])[NODES - 1][0]);
             perScale = 2 / start(quarter);
             int count = 0;
             while (edge(count) <= 2 && (edge(count + 1) - edge(count)) * spectrum.waves() < 1) {
@@ -101,7 +108,7 @@ final class SeriesTable {
             }
             double square = across * across;
             double sum = 0;
-            for (int k = NODES * (NODES - 1); k >= 0; k -= NODES) {
+            for (int k = cell.length - NODES; k >= 0; k -= NODES) {
                 double low = cell[k] + cell[k + 1] * across + (cell[k + 2] + cell[k + 3] * across) * square;
                 double high = cell[k + 4] + cell[k + 5] * across + (cell[k + 6] + cell[k + 7] * across) * square;
                 sum = sum * up + (low + high * (square * square));
@@ -128,13 +135,21 @@ final class SeriesTable {
                     cell[k] += MONOMIALS[i][k / NODES] * row[k % NODES];
                 }
             }
-            return cell;
+            // Far apart, the heights matter little, and their higher powers not at all.
+            int length = cell.length;
+            for (double dropped = 0; length > NODES; length -= NODES) {
+                dropped += Arrays.stream(cell, length - NODES, length)
+                        .map(Math::abs)
+                        .sum();
+                if (dropped > negligible) {
+                    break;
+                }
+            }
+            return Arrays.copyOf(cell, length);
         }
     }
 
     private static double[] nodes(double from, double to) {
-        return IntStream.range(0, NODES)
-                .mapToDouble(new Chebyshev(from, to, NODES)::node)
-                .toArray();
+        return new Chebyshev(from, to, NODES).nodes();
     }
 }

@@ -5,9 +5,7 @@ import io.plumbline.coverage.data.PlacedGrid;
 import io.plumbline.coverage.data.Placement;
 import io.plumbline.coverage.data.PointResults;
 import io.plumbline.grid.Grid;
-import io.plumbline.grid.Window;
 import io.plumbline.job.Findings;
-import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import io.plumbline.job.Summary;
 import io.plumbline.job.Text;
@@ -16,7 +14,6 @@ import io.plumbline.surface.SurfaceSettings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -65,8 +62,7 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
         Placement placement = output.placement(places, BenchmarkJob.GEOID.name(), findings);
         IntPredicate wanted = SurfaceExtent.wanted(values, placement, findings);
 
-        Grid whole = fill(
-                placement, (column, row) -> fit.surface().at(placement.position(column, row)), progress.part(0.6, 0.8));
+        Grid whole = fit.surface().on(placement, placement.bounds(), progress.part(0.6, 0.8));
         Grid correction = whole.map(i -> wanted.test(i) ? whole.values()[i] : Double.NaN);
         Grid result = job.geoid()
                 .map(model -> plus(model, correction, placement, findings, progress.part(0.8, 0.82)))
@@ -154,8 +150,8 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
     private static Grid plus(
             PlacedGrid geoid, Grid correction, Placement placement, Findings findings, Progress progress) {
         UnaryOperator<double[]> toGeoid = placement.crs().to(geoid.placement().crs(), findings);
-        Grid sum = fill(
-                placement,
+        Grid sum = Grid.of(
+                placement.bounds(),
                 (column, row) -> correction.at((int) column, (int) row)
                         + geoid.bilinear(toGeoid.apply(placement.world(column, row))),
                 progress);
@@ -167,16 +163,5 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
             findings.warn("Where `geoid` has no value, the result is nodata: " + Text.count(voids, "cell") + ".");
         }
         return sum;
-    }
-
-    private static Grid fill(Placement placement, DoubleBinaryOperator value, Progress progress) {
-        Window cells = placement.bounds();
-        double[] values = new double[(int) cells.size()];
-        Parallel.forEach(cells.height(), progress, row -> {
-            for (int column = 0; column < cells.width(); column++) {
-                values[cells.index(column, row)] = value.applyAsDouble(column, row);
-            }
-        });
-        return new Grid(cells.width(), cells.height(), values);
     }
 }

@@ -116,8 +116,11 @@ public final class CrossValidateOperation extends AbstractOperation {
     /** Every kernel that the points allow, the best first. What the user fixed holds for the kernel that was named, or with AUTO for all. */
     private static List<CrossValidation> ranking(
             BenchmarkJob job, SurfaceSettings settings, List<int[]> folds, Progress progress) {
+        // The others' searches would take many times as long as one form that is given in full.
+        boolean alone =
+                settings.kernel() != SurfaceKernel.AUTO && settings.degree() != null && settings.smoothing() != null;
         List<SurfaceKernel> kernels = Arrays.stream(SurfaceKernel.values())
-                .filter(kernel -> kernel != SurfaceKernel.AUTO)
+                .filter(kernel -> alone ? kernel == settings.kernel() : kernel != SurfaceKernel.AUTO)
                 .toList();
         List<CrossValidation> trials = new ArrayList<>();
         Map<SurfaceKernel, BadInputException> refusals = new EnumMap<>(SurfaceKernel.class);

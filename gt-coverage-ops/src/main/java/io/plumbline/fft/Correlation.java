@@ -65,7 +65,7 @@ public final class Correlation {
 
     /** The relative time of one transform of such a length, per value. */
     public static double cost(int length) {
-        return Integer.bitCount(length) == 1 ? 1 : 1.4;
+        return Integer.bitCount(length) == 1 ? 1 : 2.2;
     }
 
     /** Takes the field, by the rows of the sources. */

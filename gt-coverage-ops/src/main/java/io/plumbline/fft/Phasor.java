@@ -1,30 +1,43 @@
 package io.plumbline.fft;
 
-import java.util.Arrays;
-
-/** exp(2πi turns), several times faster than sine and cosine, and good to 1e-14 for small arguments. */
+/** exp(2πi turns) for whole rows, good to 1e-13. The loops are small and use one index, because only so does the JIT vectorise them. */
 public final class Phasor {
-    private static final int STEPS = 1024;
-    private static final double[] COS = new double[STEPS];
-    private static final double[] SIN = new double[STEPS];
-
-    static {
-        Arrays.setAll(COS, i -> Math.cos(2 * Math.PI * i / STEPS));
-        Arrays.setAll(SIN, i -> Math.sin(2 * Math.PI * i / STEPS));
-    }
+    /** Adding it and taking it away rounds to a whole number. */
+    private static final double ROUNDER = 0x1.8p52;
 
     private Phasor() {}
 
-    /** Writes the real and the imaginary part at an index and the one after it. */
-    public static void write(double turns, double[] target, int index) {
-        double steps = turns * STEPS;
-        double nearest = Math.rint(steps);
-        int entry = (int) ((long) nearest & (STEPS - 1));
-        double angle = (steps - nearest) * (2 * Math.PI / STEPS);
-        double square = angle * angle;
-        double cos = 1 - square * (0.5 - square * (1.0 / 24));
-        double sin = angle * (1 - square * (1.0 / 6));
-        target[index] = COS[entry] * cos - SIN[entry] * sin;
-        target[index + 1] = SIN[entry] * cos + COS[entry] * sin;
+    /** Of a frequency, in turns, times each of some values. */
+    public static void write(double frequency, double[] values, double[] cos, double[] sin, int count) {
+        // A quarter of the angle is within 45°, where Taylor's series are short.
+        for (int i = 0; i < count; i++) {
+            double turns = frequency * values[i];
+            sin[i] = (turns - ((turns + ROUNDER) - ROUNDER)) * (Math.PI / 2);
+        }
+        for (int i = 0; i < count; i++) {
+            double s = sin[i] * sin[i];
+            cos[i] = -1.0 / 6
+                    + s
+                            * (1.0 / 120
+                                    + s
+                                            * (-1.0 / 5040
+                                                    + s
+                                                            * (1.0 / 362880
+                                                                    + s
+                                                                            * (-1.0 / 39916800
+                                                                                    + s * (1.0 / 6227020800L)))));
+        }
+        for (int i = 0; i < count; i++) {
+            double x = sin[i];
+            double y = x + x * x * x * cos[i];
+            sin[i] = y;
+            cos[i] = Math.sqrt(1 - y * y);
+        }
+        for (int i = 0; i < count; i++) {
+            double c = 1 - 2 * sin[i] * sin[i];
+            double s = 2 * sin[i] * cos[i];
+            cos[i] = 1 - 2 * s * s;
+            sin[i] = 2 * s * c;
+        }
     }
 }

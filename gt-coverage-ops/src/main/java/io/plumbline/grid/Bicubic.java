@@ -50,9 +50,9 @@ public final class Bicubic {
                 row - top);
     }
 
-    /** Copies the values at a run of centres, extrapolated ones included. */
-    public void copyKnots(int column, int row, int count, double[] target) {
-        System.arraycopy(knots, window.index(column, row), target, 0, count);
+    /** The value at a centre, which may be extrapolated. */
+    public double knot(int column, int row) {
+        return knots[window.index(column, row)];
     }
 
     /** The steepest slope between neighbouring centres, up to those next to the cells, for cells of a given size. */
@@ -68,6 +68,44 @@ public final class Bicubic {
             }
         }
         return Math.sqrt(largest);
+    }
+
+    /** The same for the square of so many cells around each cell that is that far within, row by row. */
+    public double[] steepest(double columnStep, double rowStep, int around) {
+        int stride = window.width();
+        int span = 2 * around + 2;
+        int width = stride - 2 * (around + REACH);
+        double[] squares = new double[stride];
+        double[][] alongRows = new double[window.height() - 3][width];
+        for (int row = 0; row < alongRows.length; row++) {
+            for (int column = 0; column < stride - 3; column++) {
+                int i = (row + 1) * stride + column + 1;
+                double across = (knots[i + 1] - knots[i]) / columnStep;
+                double down = (knots[i + stride] - knots[i]) / rowStep;
+                squares[column] = Double.isNaN(across + down) ? 0 : across * across + down * down;
+            }
+            double[] shifted = new double[width];
+            for (int shift = 0; shift < span; shift++) {
+                System.arraycopy(squares, shift, shifted, 0, width);
+                raise(alongRows[row], shifted);
+            }
+        }
+        double[] slopes = new double[width * (alongRows.length - span + 1)];
+        for (int row = 0; row + span <= alongRows.length; row++) {
+            for (int next = 1; next < span; next++) {
+                raise(alongRows[row], alongRows[row + next]);
+            }
+            for (int column = 0; column < width; column++) {
+                slopes[row * width + column] = Math.sqrt(alongRows[row][column]);
+            }
+        }
+        return slopes;
+    }
+
+    private static void raise(double[] values, double[] others) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.max(values[i], others[i]);
+        }
     }
 
     private double alongRow(int index, double t) {

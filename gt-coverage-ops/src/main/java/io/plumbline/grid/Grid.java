@@ -1,6 +1,9 @@
 package io.plumbline.grid;
 
+import io.plumbline.job.Parallel;
+import io.plumbline.job.Progress;
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 
 /** Values at cell centres, row by row, with NaN for voids. The array is shared, not copied. */
@@ -54,6 +57,18 @@ public record Grid(int width, int height, double[] values) {
         double[] mapped = new double[values.length];
         Arrays.setAll(mapped, value);
         return new Grid(width, height, mapped);
+    }
+
+    /** A function of column and row over a window. It is called from many threads. */
+    public static Grid of(Window window, DoubleBinaryOperator value, Progress progress) {
+        double[] values = new double[(int) window.size()];
+        Parallel.forEach(window.height(), progress, row -> {
+            for (int column = 0; column < window.width(); column++) {
+                values[row * window.width() + column] =
+                        value.applyAsDouble(window.column() + column, window.row() + row);
+            }
+        });
+        return new Grid(window.width(), window.height(), values);
     }
 
     /** A grid of a window's size that is all voids. */

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** The {@link LocalMap} of every cell of a tile, interpolated from nine of them. Immutable. */
 public final class MapField {
@@ -79,7 +81,40 @@ public final class MapField {
         return new Chebyshev(window.column(), window.lastColumn(), count);
     }
 
-    /** The same down the rows. */
+    /** The same, but for what is left when the change of scale is taken out. */
+    public Chebyshev shapeNodes(Window run, double radius, double error) {
+        double area = at(run.middleColumn(), run.row()).cursor().area();
+        List<LocalMap> scaled = DoubleStream.of(run.column(), run.middleColumn(), run.lastColumn())
+                .mapToObj(column -> at(column, run.row()))
+                .map(map -> LocalMap.blend(
+                        List.of(map),
+                        new double[] {Math.sqrt(area / map.cursor().area())}))
+                .toList();
+        return new Chebyshev(
+                run.column(), run.lastColumn(), nodes(scaled.get(0), scaled.get(1), scaled.get(2), radius, error));
+    }
+
+    /** The maps at the start, the middle and the end of a run of a row. */
+    public LocalMap.Cursor[] ends(Window run) {
+        return DoubleStream.of(run.column(), run.middleColumn(), run.lastColumn())
+                .mapToObj(column -> at(column, run.row()).cursor())
+                .toArray(LocalMap.Cursor[]::new);
+    }
+
+    /** Something about those maps' own cells, at each of so many cells of the run. */
+    public static double[] along(LocalMap.Cursor[] ends, ToDoubleFunction<LocalMap.Cursor> property, int count) {
+        double[] at = Arrays.stream(ends)
+                .mapToDouble(end -> property.applyAsDouble(end.at(0, 0)))
+                .toArray();
+        double[] values = new double[count];
+        for (int k = 0; k < count; k++) {
+            double t = count == 1 ? 0 : 2.0 * k / (count - 1) - 1;
+            values[k] = at[1] + t * ((at[2] - at[0]) / 2 + t * ((at[2] + at[0]) / 2 - at[1]));
+        }
+        return values;
+    }
+
+    /** {@link #columnNodes} down the rows. */
     public Chebyshev rowNodes(Window window, double radius, double error) {
         double column = window.middleColumn();
         int count = nodes(

@@ -1,51 +1,64 @@
 package io.plumbline.linalg;
 
-import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_MT_DDRM;
 
-/** An inverse held as EJML's Cholesky factor. */
+/** An inverse held as a Cholesky factor. */
 public final class Cholesky implements Inverse {
-    private static final int BATCH = 16;
-    private static final int THREADED_FROM = 500;
+    private static final int BLOCKED_FROM = 500;
 
     /** The columns of the lower factor. */
     private final double[][] columns;
 
     private final double[] diagonal;
 
-    private Cholesky(DMatrixRMaj lower, Progress progress) {
-        int size = lower.numRows;
-        columns = new double[size][size];
-        for (int row = 0; row < size; row++) {
-            for (int column = 0; column <= row; column++) {
-                columns[column][row] = lower.unsafe_get(row, column);
-            }
-        }
-        // With A = LLᵀ, element i of the inverse's diagonal is the squared length of L⁻¹eᵢ.
-        diagonal = new double[size];
-        Parallel.forEach((size + BATCH - 1) / BATCH, progress, batch -> {
-            int first = batch * BATCH;
-            double[][] units = forwardUnits(
-                    IntStream.range(first, Math.min(first + BATCH, size)).toArray());
-            for (int i = 0; i < units.length; i++) {
-                diagonal[first + i] = Vectors.dot(units[i], units[i]);
-            }
-        });
+    private Cholesky(double[][] columns, double[] diagonal) {
+        this.columns = columns;
+        this.diagonal = diagonal;
     }
 
-    /** Factors a matrix, which is overwritten; empty if it is not positive definite. */
-    public static Optional<Inverse> of(DMatrixRMaj matrix, Progress progress) {
-        var factor = matrix.numRows < THREADED_FROM
-                ? DecompositionFactory_DDRM.chol(matrix.numRows, true)
-                : DecompositionFactory_MT_DDRM.chol(matrix.numRows, true);
-        return factor.decompose(matrix)
-                ? Optional.of(new Cholesky(factor.getT(null), progress.part(0.5, 1)))
-                : Optional.empty();
+    /** Factors a matrix, which may be overwritten; empty if it is not positive definite. */
+    public static Optional<Cholesky> of(DMatrixRMaj matrix, Progress progress) {
+        int size = matrix.numRows;
+        if (size >= BLOCKED_FROM) {
+            try (Factor factor =
+                    new Factor(size, matrix::unsafe_get, Algebra.forOrder(size), 0, progress.part(0, 0.5))) {
+                return Optional.of(new Cholesky(factor.columns(), factor.inverseDiagonal(progress.part(0.5, 1))));
+            } catch (Factor.NotDefiniteException e) {
+                return Optional.empty();
+            }
+        }
+        var factor = DecompositionFactory_DDRM.chol(size, true);
+        if (!factor.decompose(matrix)) {
+            return Optional.empty();
+        }
+        DMatrixRMaj lower = factor.getT(null);
+        Cholesky inverse = new Cholesky(new double[size][size], new double[size]);
+        double[][] units = new double[size][size];
+        for (int row = 0; row < size; row++) {
+            units[row][row] = 1;
+            for (int column = 0; column <= row; column++) {
+                inverse.columns[column][row] = lower.unsafe_get(row, column);
+            }
+        }
+        System.arraycopy(inverse.quadratics(units), 0, inverse.diagonal, 0, size);
+        return Optional.of(inverse);
+    }
+
+    /** {@link #quadratic} for the columns of a matrix, which is used up. The loops run along its rows, and so are long. */
+    public double[] quadratics(double[][] rows) {
+        double[] sums = new double[rows[0].length];
+        for (int k = 0; k < rows.length; k++) {
+            Vectors.scale(rows[k], 1 / columns[k][k]);
+            Vectors.addProducts(sums, rows[k], rows[k]);
+            for (int j = k + 1; j < rows.length; j++) {
+                Vectors.add(rows[j], -columns[k][j], rows[k]);
+            }
+        }
+        return sums;
     }
 
     @Override

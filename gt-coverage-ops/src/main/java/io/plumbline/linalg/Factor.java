@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -41,10 +42,17 @@ public final class Factor implements AutoCloseable {
     private final Algebra algebra;
     private final int order;
     private final int side;
+    private final double leastPivot;
     private final Algebra.Block[][] blocks;
 
     /** Asks for the lower triangle alone. */
     public Factor(int order, Entries matrix, Algebra algebra, Progress progress) {
+        this(order, matrix, algebra, LEAST_PIVOT, progress);
+    }
+
+    /** For a caller that judges the condition itself. */
+    Factor(int order, Entries matrix, Algebra algebra, double leastPivot, Progress progress) {
+        this.leastPivot = leastPivot;
         this.algebra = algebra;
         this.order = order;
         side = algebra.side();
@@ -105,7 +113,7 @@ public final class Factor implements AutoCloseable {
     private void factorDiagonal(int j, Entries matrix) {
         double[] before = blocks[j][j].values().clone();
         double[] least = IntStream.range(j * side, j * side + width(j))
-                .mapToDouble(i -> LEAST_PIVOT * matrix.at(i, i))
+                .mapToDouble(i -> leastPivot * matrix.at(i, i))
                 .toArray();
         if (factors(blocks[j][j], width(j), least)) {
             return;
@@ -140,6 +148,16 @@ public final class Factor implements AutoCloseable {
      */
     public double[][] whiten(int count, Entries vectors, int from, Progress progress) {
         double[][] whitened = new double[count][order];
+        whiten(count, vectors, from, progress, (values, j) -> {
+            for (int row = 0; row < count; row++) {
+                System.arraycopy(values, row * width(j), whitened[row], j * side, width(j));
+            }
+        });
+        return whitened;
+    }
+
+    /** Hands out each block of the results, with its index. */
+    private void whiten(int count, Entries vectors, int from, Progress progress, ObjIntConsumer<double[]> results) {
         List<Algebra.Block> done = new ArrayList<>();
         int first = from / side;
         try {
@@ -151,15 +169,11 @@ public final class Factor implements AutoCloseable {
                     own.subtract(done.get(k - first), blocks[j][k]);
                 }
                 own.divide(blocks[j][j]);
-                double[] values = own.values();
-                for (int row = 0; row < count; row++) {
-                    System.arraycopy(values, row * width(j), whitened[row], j * side, width(j));
-                }
+                results.accept(own.values(), j);
             }
         } finally {
             done.forEach(Algebra.Block::close);
         }
-        return whitened;
     }
 
     /** L⁻ᵀ times a vector. For a whitened one, that is C⁻¹ times the original. */
@@ -179,6 +193,46 @@ public final class Factor implements AutoCloseable {
             }
         }
         return weights;
+    }
+
+    /** The columns of L, in full length. */
+    double[][] columns() {
+        double[][] columns = new double[order][];
+        Parallel.forEach(blocks.length, Progress.NONE, j -> {
+            IntStream.range(j * side, j * side + width(j)).forEach(column -> columns[column] = new double[order]);
+            for (int i = j; i < blocks.length; i++) {
+                double[] values = blocks[i][j].values();
+                for (int column = 0; column < width(j); column++) {
+                    for (int row = i == j ? column : 0; row < width(i); row++) {
+                        columns[j * side + column][i * side + row] = values[row * width(j) + column];
+                    }
+                }
+            }
+        });
+        return columns;
+    }
+
+    /** That of C⁻¹, whose element i is the squared length of L⁻¹eᵢ. */
+    double[] inverseDiagonal(Progress progress) {
+        double[] diagonal = new double[order];
+        Parallel.forEach(
+                blocks.length,
+                progress,
+                j -> whiten(
+                        width(j),
+                        (row, column) -> j * side + row == column ? 1 : 0,
+                        j * side,
+                        progress.part(0, 0),
+                        (values, k) -> {
+                            for (int row = 0; row < width(j); row++) {
+                                double sum = 0;
+                                for (int i = row * width(k); i < (row + 1) * width(k); i++) {
+                                    sum += values[i] * values[i];
+                                }
+                                diagonal[j * side + row] += sum;
+                            }
+                        }));
+        return diagonal;
     }
 
     @Override

@@ -20,7 +20,7 @@ final class OpenBlasAlgebra implements Algebra {
 
     @Override
     public int side() {
-        return 512;
+        return 384;
     }
 
     @Override

@@ -27,6 +27,13 @@ public final class Vectors {
         }
     }
 
+    /** Adds the products of two vectors' elements to the target. */
+    public static void addProducts(double[] target, double[] a, double[] b) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += a[i] * b[i];
+        }
+    }
+
     /** The matrix of the vectors' dot products. */
     public static DMatrixRMaj products(double[][] vectors) {
         DMatrixRMaj products = new DMatrixRMaj(vectors.length, vectors.length);

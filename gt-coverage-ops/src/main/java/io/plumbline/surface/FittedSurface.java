@@ -1,6 +1,9 @@
 package io.plumbline.surface;
 
 import io.plumbline.earth.Vector3;
+import io.plumbline.grid.Georeference;
+import io.plumbline.grid.Grid;
+import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Progress;
 import io.plumbline.job.Summary;
@@ -9,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 
 /** A surface, with the form that was used and its leave-one-out errors. Immutable. */
 public final class FittedSurface implements Surface {
@@ -24,7 +26,7 @@ public final class FittedSurface implements Surface {
     private final RadialBasis basis;
     private final double smoothing;
     private final Solution solution;
-    private final ToDoubleFunction<Vector3> values;
+    private final SurfaceValues values;
     private final int patches;
     private final List<Rank> ranking;
 
@@ -32,12 +34,7 @@ public final class FittedSurface implements Surface {
     public record Rank(SurfaceKernel kernel, double rms) {}
 
     FittedSurface(
-            Samples samples,
-            Form form,
-            Solution solution,
-            ToDoubleFunction<Vector3> values,
-            int patches,
-            List<Rank> ranking) {
+            Samples samples, Form form, Solution solution, SurfaceValues values, int patches, List<Rank> ranking) {
         this.samples = samples;
         this.basis = form.basis();
         this.smoothing = form.smoothing();
@@ -51,27 +48,18 @@ public final class FittedSurface implements Surface {
     static FittedSurface of(Samples samples, Trend trend, RadialBasis basis, double smoothing, Solution solution) {
         double[] coefficients = new double[basis.kernel() == SurfaceKernel.POLYNOMIAL ? 0 : samples.size()];
         Arrays.setAll(coefficients, i -> solution.lambda()[i] * samples.weight(i));
-        ToDoubleFunction<double[]> radial = place -> {
-            double sum = 0;
-            for (int i = 0; i < coefficients.length; i++) {
-                sum += coefficients[i] * basis.at(samples.distance2(i, place));
-            }
-            return sum;
-        };
+        Expansion radial = new Expansion(samples, basis, coefficients, place -> 0);
         double[] rest = new double[samples.size()];
-        Arrays.setAll(
-                rest,
-                i -> samples.weight(i) * (samples.value(i) - radial.applyAsDouble(samples.place(i)))
+        KernelMatrix.eachRow(
+                rest.length,
+                Progress.NONE,
+                i -> rest[i] = samples.weight(i) * (samples.value(i) - radial.radial(samples.place(i)))
                         - smoothing * solution.lambda()[i]);
-        ToDoubleFunction<double[]> polynomial = trend.fit(rest, solution.degree());
         return new FittedSurface(
                 samples,
                 new Form(basis, solution.degree(), smoothing),
                 solution,
-                position -> {
-                    double[] place = samples.place(position);
-                    return polynomial.applyAsDouble(place) + radial.applyAsDouble(place);
-                },
+                new Expansion(samples, basis, coefficients, trend.fit(rest, solution.degree())),
                 0,
                 List.of());
     }
@@ -102,7 +90,12 @@ public final class FittedSurface implements Surface {
 
     @Override
     public double at(Vector3 position) {
-        return values.applyAsDouble(position);
+        return values.at(position);
+    }
+
+    @Override
+    public Grid on(Georeference grid, Window cells, Progress progress) {
+        return values.on(grid, cells, progress);
     }
 
     /** How many local surfaces were blended; 0 if it is one. */

@@ -32,6 +32,7 @@ record Form(RadialBasis basis, int degree, double smoothing) {
         KernelMatrix equations = KernelMatrix.of(samples, basis, trend.vectors(degree), progress.part(0, 0.1));
         return equations
                 .inverse(smoothing, progress.part(0.1, 1))
-                .filter(inverse -> equations.condition(inverse) < WORST_CONDITION);
+                .filter(inverse -> equations.condition(inverse) < WORST_CONDITION)
+                .map(Inverse.class::cast);
     }
 }

@@ -31,22 +31,22 @@ record KernelMatrix(DMatrixRMaj matrix, double typical, double norm, double[][] 
         DMatrixRMaj matrix = new DMatrixRMaj(n, n);
         double[][] products = new double[m][n];
         double[] rowSums = new double[n];
+        double[] weights = IntStream.range(0, n).mapToDouble(samples::weight).toArray();
         IntConsumer fill = i -> {
             double[] row = new double[n];
+            double[] place = samples.place(i);
+            double sum = 0;
             for (int j = 0; j < n; j++) {
-                row[j] = basis.at(samples.distance2(j, samples.place(i))) * (samples.weight(i) * samples.weight(j));
-                rowSums[i] += Math.abs(row[j]);
+                row[j] = basis.at(samples.distance2(j, place)) * (weights[i] * weights[j]);
+                sum += Math.abs(row[j]);
             }
+            rowSums[i] = sum;
             for (int k = 0; k < m; k++) {
                 products[k][i] = Vectors.dot(row, polynomials.get(k));
             }
             System.arraycopy(row, 0, matrix.data, i * n, n);
         };
-        if (n < THREADED_FROM) {
-            IntStream.range(0, n).forEach(fill);
-        } else {
-            Parallel.forEach(n, progress, fill);
-        }
+        eachRow(n, progress, fill);
 
         double[][] onPolynomials = Arrays.stream(products).map(double[]::clone).toArray(double[][]::new);
 
@@ -63,20 +63,28 @@ record KernelMatrix(DMatrixRMaj matrix, double typical, double norm, double[][] 
             }
             Vectors.add(products[k], -0.5 * typical, polynomials.get(k));
         }
-        for (int k = 0; k < m; k++) {
-            double[] q = polynomials.get(k);
-            double[] b = products[k];
-            for (int i = 0; i < n; i++) {
-                for (int j = 0; j < n; j++) {
-                    matrix.data[i * n + j] -= q[i] * b[j] + b[i] * q[j];
-                }
+        eachRow(n, progress.part(1, 1), i -> {
+            double[] row = Arrays.copyOfRange(matrix.data, i * n, (i + 1) * n);
+            for (int k = 0; k < m; k++) {
+                Vectors.add(row, -polynomials.get(k)[i], products[k]);
+                Vectors.add(row, -products[k][i], polynomials.get(k));
             }
-        }
+            System.arraycopy(row, 0, matrix.data, i * n, n);
+        });
         return new KernelMatrix(matrix, typical, Arrays.stream(rowSums).max().orElseThrow(), onPolynomials);
     }
 
+    /** On all cores if there are enough rows for that. */
+    static void eachRow(int count, Progress progress, IntConsumer row) {
+        if (count < THREADED_FROM) {
+            IntStream.range(0, count).forEach(row);
+        } else {
+            Parallel.forEach(count, progress, row);
+        }
+    }
+
     /** The inverse with smoothing on the diagonal, which uses the matrix up; empty if that is not positive definite. */
-    Optional<Inverse> inverse(double smoothing, Progress progress) {
+    Optional<Cholesky> inverse(double smoothing, Progress progress) {
         for (int i = 0; i < matrix.numRows; i++) {
             matrix.add(i, i, smoothing);
         }

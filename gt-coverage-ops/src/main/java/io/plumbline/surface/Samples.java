@@ -22,6 +22,7 @@ final class Samples {
     private final Vector3 centre;
     private final Horizon axes;
     private final double[][] places;
+    private final double[] weights;
     private final double scale;
     private final double usualSigma;
     private final Groups groups;
@@ -33,6 +34,8 @@ final class Samples {
     private Samples(List<Sample> list, double usualSigma, boolean grouped) {
         this.list = list;
         this.usualSigma = usualSigma;
+        weights =
+                list.stream().mapToDouble(sample -> usualSigma / sample.sigma()).toArray();
         centre = list.stream()
                 .map(Sample::position)
                 .reduce(Vector3.ZERO, Vector3::plus)
@@ -64,7 +67,7 @@ final class Samples {
 
     /** The median sigma over a sample's own. */
     double weight(int index) {
-        return usualSigma / list.get(index).sigma();
+        return weights[index];
     }
 
     double[] place(int index) {

@@ -1,12 +1,9 @@
 package io.plumbline.surface;
 
-import io.plumbline.earth.Vector3;
 import java.util.List;
 
 /** A function that was fitted to samples. Immutable. */
-public interface Surface {
-    /** The value at a point of the ellipsoid. */
-    double at(Vector3 position);
+public interface Surface extends SurfaceValues {
 
     /** For each sample, its value minus that of the surface through the others. */
     double[] leaveOneOutErrors();

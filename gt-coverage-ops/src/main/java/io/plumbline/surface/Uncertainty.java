@@ -4,7 +4,7 @@ import io.plumbline.earth.Vector3;
 import io.plumbline.grid.Patches;
 import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
-import io.plumbline.linalg.Inverse;
+import io.plumbline.linalg.Cholesky;
 import io.plumbline.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +22,8 @@ public final class Uncertainty {
     private static final int DRAWS = 6;
     private static final int DRAWS_FOR_MANY = 1;
 
+    private static final int BATCH = 256;
+
     private Uncertainty() {}
 
     /** The RMS errors of a surface that has these values at these positions. */
@@ -33,10 +35,13 @@ public final class Uncertainty {
             for (int d = 0; d < draws.size(); d++) {
                 FieldModel.Draw draw = draws.get(d);
                 Predictor predictor = new Predictor(samples, draw);
-                Parallel.forEach(
-                        squares.length,
-                        progress.step(d, draws.size()),
-                        i -> squares[i] += draw.weight() * square(predictor.at(positions.get(i)), values[i]));
+                Parallel.forEach(1 + (squares.length - 1) / BATCH, progress.step(d, draws.size()), batch -> {
+                    int first = batch * BATCH;
+                    double[][] own = predictor.at(positions.subList(first, Math.min(first + BATCH, squares.length)));
+                    for (int i = 0; i < own.length; i++) {
+                        squares[first + i] += draw.weight() * square(own[i], values[first + i]);
+                    }
+                });
             }
         } else {
             double[][] blended = blended(samples, model.draws(DRAWS_FOR_MANY).get(0), positions, progress);
@@ -64,9 +69,17 @@ public final class Uncertainty {
         Parallel.forEach(uses.size(), progress, patch -> {
             if (!uses.get(patch).isEmpty()) {
                 Predictor predictor = new Predictor(samples.part(patches.members(patch)), draw);
-                uses.get(patch)
-                        .forEach(use ->
-                                System.arraycopy(predictor.at(positions.get(use.position)), 0, use.prediction, 0, 2));
+                for (int first = 0; first < uses.get(patch).size(); first += BATCH) {
+                    List<Use> batch = uses.get(patch)
+                            .subList(
+                                    first,
+                                    Math.min(first + BATCH, uses.get(patch).size()));
+                    double[][] own = predictor.at(batch.stream()
+                            .map(use -> positions.get(use.position))
+                            .toList());
+                    IntStream.range(0, own.length)
+                            .forEach(i -> System.arraycopy(own[i], 0, batch.get(i).prediction, 0, 2));
+                }
             }
         });
         double[][] sums = new double[positions.size()][2];
@@ -82,7 +95,7 @@ public final class Uncertainty {
         private final double unitVariance;
         private final List<double[]> polynomials;
         private final double[][] onPolynomials;
-        private final Inverse inverse;
+        private final Cholesky inverse;
         private final double[] values;
         private final double[] solved;
 
@@ -103,29 +116,62 @@ public final class Uncertainty {
             solved = inverse.times(values);
         }
 
-        /** The prediction and its variance. */
-        double[] at(Vector3 position) {
-            double[] place = samples.place(position);
-            double[] terms = trend.at(place, form.degree());
-            double[] covariances = new double[samples.size()];
-            for (int i = 0; i < covariances.length; i++) {
-                covariances[i] = samples.weight(i) * form.basis().at(samples.distance2(i, place));
+        /** For each position, the prediction and its variance. Each row here holds one thing for all positions. */
+        double[][] at(List<Vector3> positions) {
+            int count = positions.size();
+            double[][] terms = new double[polynomials.size()][count];
+            double[][] rest = new double[samples.size()][count];
+            for (int p = 0; p < count; p++) {
+                double[] place = samples.place(positions.get(p));
+                double[] own = trend.at(place, form.degree());
+                for (int k = 0; k < terms.length; k++) {
+                    terms[k][p] = own[k];
+                }
+                for (int i = 0; i < rest.length; i++) {
+                    rest[i][p] = samples.weight(i) * form.basis().at(samples.distance2(i, place));
+                }
             }
-            double[] weights = new double[covariances.length];
-            double[] rest = covariances.clone();
+            double[] variances = new double[count];
+            double[] predictions = new double[count];
+            Arrays.fill(variances, form.basis().at(0));
+            // The weights that reproduce the polynomials meet the covariances once as they are, and once less those
+            // polynomials' own.
+            double[][] before = onPolynomials(rest);
+            subtract(onPolynomials, terms, rest);
+            double[][] after = onPolynomials(rest);
             for (int k = 0; k < terms.length; k++) {
-                Vectors.add(weights, terms[k], polynomials.get(k));
-                Vectors.add(rest, -terms[k], onPolynomials[k]);
+                for (int p = 0; p < count; p++) {
+                    variances[p] += terms[k][p] * (form.smoothing() * terms[k][p] - before[k][p] - after[k][p]);
+                }
+                Vectors.add(predictions, Vectors.dot(polynomials.get(k), values), terms[k]);
             }
-            double variance = form.basis().at(0)
-                    - Vectors.dot(weights, covariances)
-                    - Vectors.dot(weights, rest)
-                    + form.smoothing() * Vectors.dot(terms, terms);
-            polynomials.forEach(polynomial -> Vectors.add(rest, -Vectors.dot(polynomial, rest), polynomial));
-            return new double[] {
-                Vectors.dot(weights, values) + Vectors.dot(rest, solved),
-                unitVariance * Math.max(0, variance - inverse.quadratic(rest))
-            };
+            subtract(polynomials.toArray(double[][]::new), after, rest);
+            for (int i = 0; i < rest.length; i++) {
+                Vectors.add(predictions, solved[i], rest[i]);
+            }
+            double[] explained = inverse.quadratics(rest);
+            return IntStream.range(0, count)
+                    .mapToObj(p ->
+                            new double[] {predictions[p], unitVariance * Math.max(0, variances[p] - explained[p])})
+                    .toArray(double[][]::new);
+        }
+
+        private double[][] onPolynomials(double[][] rows) {
+            double[][] products = new double[polynomials.size()][rows[0].length];
+            for (int k = 0; k < products.length; k++) {
+                for (int i = 0; i < rows.length; i++) {
+                    Vectors.add(products[k], polynomials.get(k)[i], rows[i]);
+                }
+            }
+            return products;
+        }
+
+        private static void subtract(double[][] vectors, double[][] factors, double[][] rows) {
+            for (int k = 0; k < factors.length; k++) {
+                for (int i = 0; i < rows.length; i++) {
+                    Vectors.add(rows[i], -vectors[k][i], factors[k]);
+                }
+            }
         }
     }
 }

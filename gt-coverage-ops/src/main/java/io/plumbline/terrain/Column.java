@@ -132,77 +132,13 @@ final class Column {
         }
     }
 
-    /**
-     * Adds the column for a run of stations. The loops are kept small, with every array at one index, because only so
-     * does the JIT vectorise them.
-     *
-     * @param rises overwritten
-     * @param sums by component, empty where it is not wanted; either the potential alone, or not that
-     */
-    void addAll(double[] rises, double[] scratch, double[][] sums, int count) {
-        double s = distance2;
-        double lowering = drop;
-        for (int k = 0; k < count; k++) {
-            double z = rises[k] - lowering;
-            rises[k] = z;
-            scratch[k] = 1 / Math.sqrt(s + z * z);
-        }
-        if (withPotential) {
-            addSideways(potentialTerms, basePotential, rises, scratch, sums[Tile.POTENTIAL], count);
-            addLogarithms(rises, scratch, sums[Tile.POTENTIAL], count);
-            return;
-        }
-        addUp(upTerms[0], upTerms[1], upTerms[2], baseUp, scratch, sums[Tile.UP], count);
-        if (sums[Tile.X].length > 0) {
-            addSideways(xTerms, baseX, rises, scratch, sums[Tile.X], count);
-            addSideways(yTerms, baseY, rises, scratch, sums[Tile.Y], count);
-        }
-    }
-
-    /** asinh(z/r) - asinh(z₀/r) = 2 atanh q with q = (z - z₀)/(ρ + ρ₀), whose series saves the logarithms where q is small. */
-    private void addLogarithms(double[] zs, double[] inverses, double[] sum, int count) {
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int k = 0; k < count; k++) {
-            low = zs[k] < low ? zs[k] : low;
-            high = zs[k] > high ? zs[k] : high;
-        }
-        double middle = (low + high) / 2;
-        double slant = Math.sqrt(distance2 + middle * middle);
-        if (!(high - low < slant)) {
-            for (int k = 0; k < count; k++) {
-                sum[k] += weight * potential(distance2, drop, zs[k] + drop);
-            }
-            return;
-        }
-        double base = weight * potential(distance2, drop, middle + drop);
-        double twice = 2 * weight;
-        for (int k = 0; k < count; k++) {
-            zs[k] = (zs[k] - middle) * inverses[k] / (1 + slant * inverses[k]);
-        }
-        for (int k = 0; k < count; k++) {
-            double square = zs[k] * zs[k];
-            sum[k] += base
-                    + twice
-                            * zs[k]
-                            * (1 + square * (1.0 / 3 + square * (0.2 + square * (1.0 / 7 + square * (1.0 / 9)))));
-        }
-    }
-
-    private static void addUp(double a, double b, double c, double base, double[] inverses, double[] sum, int count) {
-        for (int k = 0; k < count; k++) {
-            sum[k] += series(a, b, c, inverses[k]) - base;
-        }
-    }
-
-    private static void addSideways(
-            double[] terms, double base, double[] zs, double[] inverses, double[] sum, int count) {
-        double a = terms[0];
-        double b = terms[1];
-        double c = terms[2];
-        for (int k = 0; k < count; k++) {
-            sum[k] += zs[k] * series(a, b, c, inverses[k]) - base;
-        }
+    /** Adds the column for a run of stations, whose rises are loaded. */
+    void addAll(ColumnRun run) {
+        run.add(
+                distance2,
+                drop,
+                withPotential ? new double[][] {potentialTerms} : new double[][] {upTerms, xTerms, yTerms},
+                weight);
     }
 
     private static double series(double[] terms, double i) {

@@ -6,6 +6,7 @@ import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import io.plumbline.linalg.Chebyshev;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -111,8 +112,7 @@ record FarField(Source source, Grid levels, Budget budget, Set<EffectQuantity> w
         }
 
         private static DoubleStream nodes(double from, double to) {
-            Chebyshev nodes = new Chebyshev(from, to, NODES);
-            return IntStream.range(0, nodes.count()).mapToDouble(nodes::node).distinct();
+            return Arrays.stream(new Chebyshev(from, to, NODES).nodes()).distinct();
         }
 
         /** Interpolation is worst on the corners, at the extremes of height; the middle shows what is too fine for it. */
@@ -141,10 +141,10 @@ record FarField(Source source, Grid levels, Budget budget, Set<EffectQuantity> w
 
         Attraction at(double column, double row, double level) {
             Attraction sum = new Attraction();
-            double[] across = weights(columns, column);
-            double[] up = weights(heights, level);
+            double[] across = Chebyshev.weights(columns, column);
+            double[] up = Chebyshev.weights(heights, level);
             int index = 0;
-            for (double inRow : weights(rows, row)) {
+            for (double inRow : Chebyshev.weights(rows, row)) {
                 for (double inColumn : across) {
                     for (double inHeight : up) {
                         sum.add(values.get(index++), inRow * inColumn * inHeight);
@@ -152,20 +152,6 @@ record FarField(Source source, Grid levels, Budget budget, Set<EffectQuantity> w
                 }
             }
             return sum;
-        }
-
-        private static double[] weights(double[] nodes, double at) {
-            double[] weights = new double[nodes.length];
-            for (int node = 0; node < nodes.length; node++) {
-                double above = 1;
-                double below = 1;
-                for (int other = 0; other < nodes.length; other++) {
-                    above *= other == node ? 1 : at - nodes[other];
-                    below *= other == node ? 1 : nodes[node] - nodes[other];
-                }
-                weights[node] = above / below;
-            }
-            return weights;
         }
     }
 }

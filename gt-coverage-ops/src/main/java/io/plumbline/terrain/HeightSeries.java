@@ -49,9 +49,10 @@ final class HeightSeries {
         }
     }
 
-    /** The series between two radii, for the rises that occur; empty if it would be too long. */
-    static Optional<HeightSeries> fit(double inner, double outer, Rises rises, Tile tile, Budget budget) {
-        Kernels kernels = new Kernels(inner, outer, rises, tile);
+    /** The series between two radii, for the rises that occur; empty if it would be too long. The share is that which the ring has at a distance. */
+    static Optional<HeightSeries> fit(
+            double inner, double outer, DoubleUnaryOperator share, Rises rises, Tile tile, Budget budget) {
+        Kernels kernels = new Kernels(inner, outer, share, rises, tile);
         // Linear interpolation of a function like 1/r³ errs by 1.2 step² of its value.
         double step = Math.sqrt(
                 budget.share(0.2).metres() / (1.2 * tile.greatest(inner, outer, Math.max(1, rises.greatest()))));
@@ -107,7 +108,7 @@ final class HeightSeries {
     }
 
     /** The kernels as functions of the rise, which runs from -1 to 1. */
-    private record Kernels(double inner, double outer, Rises rises, Tile tile) {
+    private record Kernels(double inner, double outer, DoubleUnaryOperator share, Rises rises, Tile tile) {
         double relief() {
             return Math.max(1, rises.halfRange());
         }
@@ -130,7 +131,7 @@ final class HeightSeries {
             Attraction error = new Attraction();
             for (int i = 0; i <= TRIAL_RADII; i++) {
                 double r = inner * Math.exp(i * step);
-                double width = r * step * (i == 0 || i == TRIAL_RADII ? 0.5 : 1);
+                double width = share.applyAsDouble(r) * r * step * (i == 0 || i == TRIAL_RADII ? 0.5 : 1);
                 error.up += 2 * Math.PI * r * width * fit.misfit(at(Tile.UP, r));
                 error.x += tile.wants(Tile.X) ? 4 * r * r * width * fit.misfit(at(Tile.X, r)) : 0;
                 error.potential +=

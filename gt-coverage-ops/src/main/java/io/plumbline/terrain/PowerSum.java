@@ -1,5 +1,6 @@
 package io.plumbline.terrain;
 
+import io.plumbline.fft.Coarsening;
 import io.plumbline.fft.Correlation;
 import io.plumbline.grid.Disc;
 import io.plumbline.grid.LocalMap;
@@ -23,12 +24,14 @@ record PowerSum(Tile tile) {
         RingTiling tiling = RingTiling.of(
                 tile.window(),
                 Disc.of(tile.maps().middle(), radius).bounds(),
-                tile.heights().bounds());
+                tile.heights().bounds(),
+                1);
         List<Window> parts = tile.window().split(tiling.width(), tiling.height());
         for (int i = 0; i < parts.size(); i++) {
-            List<KernelNode> nodes =
-                    KernelNode.over(tile.maps(), parts.get(i), radius, GEOMETRY_ERROR, map -> Disc.of(map, radius));
-            List<Window> blocks = KernelNode.blocks(nodes, parts.get(i), tile.heights());
+            List<KernelNode> nodes = KernelNode.over(
+                    tile.maps(), parts.get(i), radius, GEOMETRY_ERROR, map -> Disc.of(map, radius), new Coarsening(1));
+            List<Window> blocks = KernelNode.blocks(
+                    KernelNode.reach(nodes), parts.get(i), tile.heights().bounds());
             for (int j = 0; j < blocks.size(); j++) {
                 addBlock(
                         parts.get(i),

@@ -1,7 +1,6 @@
 package io.plumbline.terrain;
 
 import io.plumbline.fft.Correlation;
-import io.plumbline.grid.Disc;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
 import io.plumbline.job.Parallel;
@@ -15,27 +14,25 @@ final class RingKernel {
     private static final int FIELDS = 4;
 
     private final Window offsets;
-    private final Disc inner;
-    private final Disc outer;
+
     private final int[][] columns;
     private final float[][] lines;
 
     /**
-     * Takes the cells of a window of offsets that are in the outer disc but not the inner.
+     * Takes a window of offsets between the nodes of the inner border's lattice, each for its share between the borders.
      *
      * @param singleFrom the distance from which one line will do for a cell; nearer cells get two by two
      */
     RingKernel(
             LocalMap map,
             Window offsets,
-            Disc inner,
-            Disc outer,
+            Border inner,
+            Border outer,
             HeightSeries series,
             double singleFrom,
             Progress progress) {
         this.offsets = offsets;
-        this.inner = inner;
-        this.outer = outer;
+        int step = inner.factor();
         columns = new int[offsets.height()][];
         lines = new float[offsets.height()][];
         Parallel.withWorkers(offsets.height(), progress, () -> {
@@ -44,22 +41,26 @@ final class RingKernel {
             float[] rowLines = new float[FIELDS * rowColumns.length];
             GaussLegendre[] rules = {GaussLegendre.of(1), GaussLegendre.of(2)};
             return j -> {
-                int v = offsets.row() + j;
+                int v = (offsets.row() + j) * step;
                 int count = 0;
-                for (int u = first(v); u <= last(v); u++) {
-                    if (inner.contains(u, v)) {
+                for (int node = offsets.column(); node <= offsets.lastColumn(); node++) {
+                    int u = node * step;
+                    double share = inner.core().contains(u, v)
+                            ? 0
+                            : outer.share(node, offsets.row() + j, step) - inner.share(u, v);
+                    if (share <= 0) {
                         continue;
                     }
                     double[] nodes = rules[cursor.at(u, v).distance2() < singleFrom * singleFrom ? 1 : 0].nodes();
                     for (double down : nodes) {
                         for (double across : nodes) {
                             cursor.at(u - 0.5 + across, v - 0.5 + down);
-                            double area = cursor.area() / (nodes.length * nodes.length);
+                            double area = share * cursor.area() / (nodes.length * nodes.length);
                             rowLines[FIELDS * count] = (float) series.position(cursor.distance2());
                             rowLines[FIELDS * count + 1] = (float) area;
                             rowLines[FIELDS * count + 2] = (float) (area * cursor.x());
                             rowLines[FIELDS * count + 3] = (float) (area * cursor.y());
-                            rowColumns[count++] = 2 * (u - offsets.column());
+                            rowColumns[count++] = 2 * (node - offsets.column());
                         }
                     }
                 }
@@ -84,22 +85,5 @@ final class RingKernel {
                         weight * (table[entry + 1] + fraction * (table[entry + 3] - table[entry + 1]));
             }
         };
-    }
-
-    /** The kernel that counts cells. */
-    Correlation.Rows count() {
-        return (v, values) -> {
-            for (int u = first(v); u <= last(v); u++) {
-                values[2 * (u - offsets.column())] = inner.contains(u, v) ? 0 : 1;
-            }
-        };
-    }
-
-    private int first(int v) {
-        return Math.max(offsets.column(), outer.first(v));
-    }
-
-    private int last(int v) {
-        return Math.min(offsets.lastColumn(), outer.last(v));
     }
 }

@@ -1,112 +1,131 @@
 package io.plumbline.terrain;
 
+import io.plumbline.fft.Coarsening;
 import io.plumbline.fft.Correlation;
-import io.plumbline.fft.Phasor;
 import io.plumbline.grid.Disc;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Window;
 import io.plumbline.job.Progress;
+import io.plumbline.linalg.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
 /**
- * Adds a ring of cells to every cell of a tile by FFT.
+ * Adds a ring of cells to every cell of a tile by FFT, on the lattice that its inner border allows.
  *
- * @param inner the cells that are left to others
- * @param outer the ring's outer border under a local map
- * @param innerRadius the ring's radii in metres, roughly
+ * @param outer the ring's outer border
+ * @param rim that border's cells under a local map
  * @param relief the greatest rise within the ring, up or down
  */
 record RingSum(
         Tile tile,
-        Disc inner,
-        Function<LocalMap, Disc> outer,
-        double innerRadius,
-        double outerRadius,
+        Border inner,
+        Border outer,
+        Function<LocalMap, Disc> rim,
         double relief,
         HeightSeries series,
         RingTiling tiling) {
-
-    /** Takes a row of correlations, and the node's weight for it. */
-    @FunctionalInterface
-    private interface Weighted {
-        void accept(int row, int start, double[] values, double[] across, double down);
-    }
-
     void add(Progress progress) {
-        List<Window> parts = tile.window().split(tiling.width(), tiling.height());
+        // On level ground the sums are zero, and should be so to the last bit.
+        List<Window> parts = relief > 0 ? tile.window().split(tiling.width(), tiling.height()) : List.of();
+        Coarsening lattice = new Coarsening(inner.factor());
         for (int i = 0; i < parts.size(); i++) {
-            addPart(parts.get(i), progress.step(i, parts.size()));
-        }
-    }
-
-    private void addPart(Window part, Progress progress) {
-        List<KernelNode> nodes = nodes(part);
-        boolean complete = !tile.counts() || isComplete(part.plus(KernelNode.reach(nodes)));
-        for (KernelNode node : nodes) {
-            double count = (double) (node.disc().size() - inner.size());
-            for (int row = 0; row < part.height(); row++) {
-                int start = tile.window().index(part.column(), part.row() + row);
-                for (int i = 0; i < part.width(); i++) {
-                    double share = count * node.across()[i] * node.down()[row];
-                    tile.cells()[start + i] += share;
-                    // All are missing until they are found.
-                    tile.missing()[start + i] += complete ? 0 : share;
-                }
+            Window part = parts.get(i);
+            List<KernelNode> nodes = nodes(part, lattice);
+            Window reach = KernelNode.reach(nodes);
+            int factor = lattice.factor();
+            int spare = factor == 1 ? 0 : 1;
+            List<Window> blocks = KernelNode.blocks(
+                    Window.between(
+                            reach.column() / factor - spare,
+                            reach.row() / factor - spare,
+                            reach.lastColumn() / factor + spare,
+                            reach.lastRow() / factor + spare),
+                    lattice.nodes(part),
+                    lattice.nodes(tile.heights().bounds()));
+            for (int j = 0; j < blocks.size(); j++) {
+                addBlock(
+                        part,
+                        blocks.get(j),
+                        nodes,
+                        lattice,
+                        progress.step(i, parts.size()).step(j, blocks.size()));
             }
         }
-        List<Window> blocks = KernelNode.blocks(nodes, part, tile.heights());
-        for (int i = 0; i < blocks.size(); i++) {
-            addBlock(part, blocks.get(i), nodes, complete, progress.step(i, blocks.size()));
-        }
     }
 
-    private List<KernelNode> nodes(Window part) {
+    private List<KernelNode> nodes(Window part, Coarsening lattice) {
         // A relative change of scale changes the sum by up to twice as much, and moves cells across the rim.
-        double greatest = 2 * tile.greatest(innerRadius, outerRadius, relief)
-                + 10 * tile.greatest(0.9 * outerRadius, outerRadius, relief);
-        double error = tile.budget().share(0.1).metres() / greatest;
-        return KernelNode.over(tile.maps(), part, outerRadius, error, outer);
+        double greatest = 2 * tile.greatest(inner.radius(), outer.end(), relief)
+                + 10 * tile.greatest(0.9 * outer.end(), outer.end(), relief);
+        return KernelNode.over(
+                tile.maps(), part, outer.end(), tile.budget().share(0.1).metres() / greatest, rim, lattice);
     }
 
-    private boolean isComplete(Window cells) {
-        for (int row = cells.row(); row <= cells.lastRow(); row++) {
-            for (int column = cells.column(); column <= cells.lastColumn(); column++) {
-                if (Double.isNaN(tile.heights().at(column, row))) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
-    private void addBlock(Window part, Window offsets, List<KernelNode> nodes, boolean complete, Progress progress) {
-        Window sources = part.plus(offsets).intersect(tile.heights().bounds());
-        Correlation correlation = new Correlation(part, sources, offsets);
-        double singleFrom = singleLineDistance(nodes.get(0).map().cursor().longStep());
+    /** The offsets are between nodes. */
+    private void addBlock(Window part, Window offsets, List<KernelNode> nodes, Coarsening lattice, Progress progress) {
+        Window targets = lattice.nodes(part);
+        Window cells =
+                lattice.cells(targets.plus(offsets)).intersect(tile.heights().bounds());
+        Window spread = lattice.nodes(cells);
+        Window sources = targets.plus(offsets).intersect(spread);
+        Correlation correlation = new Correlation(targets, sources, offsets);
+        double singleFrom = singleLineDistance(inner.cell().longStep());
         List<RingKernel> kernels = nodes.stream()
                 .map(node -> new RingKernel(
-                        node.map(), offsets, inner, node.disc(), series, singleFrom, progress.part(0, 0)))
+                        node.map(),
+                        offsets,
+                        inner,
+                        outer.width() > 0 ? outer : outer.with(node.disc()),
+                        series,
+                        singleFrom,
+                        progress.part(0, 0)))
                 .toList();
+        PhaseRows terrain = new PhaseRows(tile.heights(), tile.sheet().weights(), cells, 0);
+        PhaseRows stations = new PhaseRows(tile.levels(), null, part, series.middle());
+        double[][] field = new double[spread.height()][2 * spread.width()];
+        double[][] blend = new double[targets.height()][2 * targets.width()];
         int[] components = tile.components();
         for (int term = 0; term < series.terms(); term++) {
             Progress share = progress.step(term, series.terms());
             double frequency = term / series.period();
-            correlation.setField(field(sources, frequency), share.part(0, 0));
-            for (int n = 0; n < nodes.size(); n++) {
-                KernelNode node = nodes.get(n);
-                if (term == 0 && !complete) {
-                    correlation.apply(kernels.get(n).count(), weighted(part, node, this::found), share.part(0, 0));
-                }
-                // On level ground the sums are zero, and should be so to the last bit.
-                for (int i = 0; i < components.length && relief > 0; i++) {
-                    int component = components[i];
+            lattice.spread(
+                    cells,
+                    () -> (row, real, imaginary) -> terrain.write(frequency, row, real, imaginary),
+                    field,
+                    share.part(0, 0));
+            correlation.setField(
+                    (row, values) -> System.arraycopy(
+                            field[row - spread.row()],
+                            2 * (sources.column() - spread.column()),
+                            values,
+                            0,
+                            2 * sources.width()),
+                    share.part(0, 0));
+            for (int i = 0; i < components.length; i++) {
+                Arrays.stream(blend).forEach(row -> Arrays.fill(row, 0));
+                for (int n = 0; n < nodes.size(); n++) {
+                    KernelNode node = nodes.get(n);
                     correlation.apply(
-                            kernels.get(n).term(series.table(term, component), component),
-                            weighted(part, node, collect(part, frequency, tile.sums()[component])),
-                            share.step(n * components.length + i, nodes.size() * components.length));
+                            kernels.get(n).term(series.table(term, components[i]), components[i]),
+                            (row, values) -> addWeighted(
+                                    values,
+                                    node.across(),
+                                    node.down()[row - targets.row()],
+                                    blend[row - targets.row()]),
+                            share.step(i, components.length).step(n, nodes.size()));
                 }
+                double[] sums = tile.sums()[components[i]];
+                lattice.interpolate(blend, part, () -> collect(part, stations, frequency, sums), share.part(0, 0));
             }
+        }
+    }
+
+    private static void addWeighted(double[] values, double[] across, double down, double[] sums) {
+        for (int i = 0; i < across.length; i++) {
+            sums[2 * i] += across[i] * down * values[2 * i];
+            sums[2 * i + 1] += across[i] * down * values[2 * i + 1];
         }
     }
 
@@ -118,43 +137,19 @@ record RingSum(
         return Math.max(Math.max(up, potential), Math.sqrt(6 * relief / (allowed * Budget.HORIZONTAL)));
     }
 
-    /** exp(iωh) on known cells. */
-    private Correlation.Rows field(Window sources, double frequency) {
-        double[] heights = tile.heights().values();
-        return (row, values) -> {
-            int start = tile.heights().bounds().index(sources.column(), row);
-            for (int i = 0; i < sources.width(); i++) {
-                if (!Double.isNaN(heights[start + i])) {
-                    Phasor.write(frequency * heights[start + i], values, 2 * i);
-                }
-            }
-            for (int i = 0; i < 2 * sources.width() && tile.sheet().weights() != null; i++) {
-                values[i] *= tile.sheet().weight(sources.column() + i / 2, row);
-            }
-        };
-    }
-
-    private Correlation.Rows weighted(Window part, KernelNode node, Weighted rows) {
-        return (row, values) -> rows.accept(
-                row, tile.window().index(part.column(), row), values, node.across(), node.down()[row - part.row()]);
-    }
-
-    private void found(int row, int start, double[] values, double[] across, double down) {
-        for (int i = 0; i < across.length; i++) {
-            tile.missing()[start + i] -= across[i] * down * values[2 * i];
-        }
-    }
-
     /** Adds the real part of the correlation times exp(-iωh) of the station. */
-    private Weighted collect(Window part, double frequency, double[] sums) {
-        double[] heights = tile.levels().values();
-        return (row, start, values, across, down) -> {
-            int first = tile.heights().bounds().index(part.column(), row);
-            double[] phasor = new double[2];
-            for (int i = 0; i < across.length; i++) {
-                Phasor.write(frequency * (heights[first + i] + series.middle()), phasor, 0);
-                sums[start + i] += across[i] * down * (values[2 * i] * phasor[0] + values[2 * i + 1] * phasor[1]);
-            }
+    private Coarsening.Rows collect(Window part, PhaseRows stations, double frequency, double[] sums) {
+        int width = part.width();
+        double[] cos = new double[width];
+        double[] sin = new double[width];
+        double[] own = new double[width];
+        return (row, real, imaginary) -> {
+            int start = tile.window().index(part.column(), row);
+            stations.write(frequency, row, cos, sin);
+            System.arraycopy(sums, start, own, 0, width);
+            Vectors.addProducts(own, real, cos);
+            Vectors.addProducts(own, imaginary, sin);
+            System.arraycopy(own, 0, sums, start, width);
         };
     }
 }

@@ -18,12 +18,16 @@ record RingTiling(int width, int height, double values) {
     /** Each part has its overheads, as if its transform were this much longer. */
     private static final int OVERHEAD = 48;
 
-    /** The cheapest tiling for a kernel that spans a window of offsets. */
-    static RingTiling of(Window tile, Window kernel, Window dem) {
+    /** The cheapest tiling for a kernel that spans a window of offsets, on the lattice of every so many cells. */
+    static RingTiling of(Window tile, Window kernel, Window dem, int factor) {
         Window offsets = kernel.intersect(dem.minus(tile));
-        Axis across = Axis.cheapest(tile.width(), offsets.width(), dem.width());
-        Axis down = Axis.cheapest(tile.height(), offsets.height(), dem.height());
-        return new RingTiling(across.part, down.part, across.cost * down.cost);
+        // Interpolation needs some nodes more.
+        int more = factor == 1 ? 0 : 8;
+        Axis across = Axis.cheapest(
+                (tile.width() + factor - 1) / factor, offsets.width() / factor + more, dem.width() / factor + more);
+        Axis down = Axis.cheapest(
+                (tile.height() + factor - 1) / factor, offsets.height() / factor + more, dem.height() / factor + more);
+        return new RingTiling(across.part * factor, down.part * factor, across.cost * down.cost);
     }
 
     private record Axis(int part, double cost) {

@@ -32,6 +32,9 @@ final class StationSum {
     /** Where the sheet lies. */
     private final Window bounds;
 
+    private final Window hole;
+    private final int floor;
+
     /** The most cells on a side of a group on the rim. */
     private final double widestPart;
 
@@ -68,6 +71,8 @@ final class StationSum {
         nearest = around(Math.max(2 * cellSize, reach / 2));
         allowance = Allowance.of(budget, reach, view.radius());
         bounds = sheet.share().cells();
+        hole = sheet.share().hole();
+        floor = sheet.share().floor();
         widestPart = view.radius() / cursor.longStep() / 8;
         smooth = sheet.isSmooth(settings)
                 ? new SmoothZone(sheet.heights(), view, level, bends, settings, budget, cell)
@@ -106,7 +111,7 @@ final class StationSum {
         int size = 1 << depth;
         int right = Math.min(left + size - 1, bounds.lastColumn());
         int bottom = Math.min(top + size - 1, bounds.lastRow());
-        Window hole = sheet.share().hole();
+
         boolean holed = hole.width() > 0 && hole.meets(left, top, right, bottom);
         if (holed && hole.contains(left, top) && hole.contains(right, bottom)) {
             return;
@@ -116,10 +121,12 @@ final class StationSum {
         if (place == Viewpoint.Place.WITHOUT) {
             return;
         }
-        if (depth == sheet.share().floor()
-                || (!holed && !near.meets(left, top, right, bottom) && serves(depth, left, top, inside))) {
-            addGroup(depth, left, top, inside);
-            return;
+        if (depth == floor || (!holed && mayServe(depth, left, top, inside) && !near.meets(left, top, right, bottom))) {
+            CellGroup group = sheet.tree().group(depth, left - bounds.column(), top - bounds.row());
+            if (depth == floor || serves(group, size, inside)) {
+                addGroup(group, left, top, size, inside);
+                return;
+            }
         }
         if (depth == MomentTree.LEAF_LEVEL) {
             addCells(left, top, right, bottom, inside);
@@ -130,20 +137,16 @@ final class StationSum {
         }
     }
 
-    private CellGroup group(int depth, int left, int top) {
-        return sheet.tree().group(depth, left - bounds.column(), top - bounds.row());
+    /** A first look, so that large groups are made only where they can serve. */
+    private boolean mayServe(int depth, int left, int top, boolean inside) {
+        int cells = 1 << depth;
+        return (Math.abs(left + cells / 2.0 - view.column()) >= 1.4 * cells
+                        || Math.abs(top + cells / 2.0 - view.row()) >= 1.4 * cells)
+                && (inside || cells <= widestPart);
     }
 
-    /** Whether the cells as one group are accurate enough. */
-    private boolean serves(int depth, int left, int top, boolean inside) {
-        int cells = 1 << depth;
-        // A first look, so that large groups are made only where they can serve.
-        double across = Math.abs(left + cells / 2.0 - view.column());
-        double down = Math.abs(top + cells / 2.0 - view.row());
-        if (Math.max(across, down) < 1.4 * cells || (!inside && cells > widestPart)) {
-            return false;
-        }
-        CellGroup group = group(depth, left, top);
+    /** Whether a group with so many cells on a side is accurate enough. */
+    private boolean serves(CellGroup group, int cells, boolean inside) {
         double u = bounds.column() + group.column() - view.column();
         double v = bounds.row() + group.row() - view.row();
         double x = u * origin.xu() + v * origin.xv();
@@ -159,8 +162,7 @@ final class StationSum {
                 : group.partError(distance, cellSize, level, lever) * size <= allowance.onRim() * distance;
     }
 
-    private void addGroup(int depth, int left, int top, boolean inside) {
-        CellGroup group = group(depth, left, top);
+    private void addGroup(CellGroup group, int left, int top, int cells, boolean inside) {
         if (inside) {
             group.add(
                     cursor.at(
@@ -171,7 +173,7 @@ final class StationSum {
                     sum);
             return;
         }
-        Viewpoint.Part part = view.part(new Window(left, top, 1 << depth, 1 << depth).intersect(bounds));
+        Viewpoint.Part part = view.part(new Window(left, top, cells, cells).intersect(bounds));
         if (part.share() > 0) {
             group.addPart(
                     cursor.at(part.column() - view.column(), part.row() - view.row()),

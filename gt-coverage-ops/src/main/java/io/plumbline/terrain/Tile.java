@@ -3,6 +3,7 @@ package io.plumbline.terrain;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.MapField;
 import io.plumbline.grid.Window;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -64,6 +65,23 @@ record Tile(
 
     int[] components() {
         return IntStream.range(0, COMPONENTS).filter(this::wants).toArray();
+    }
+
+    /** The potential alone, or the others. */
+    int[] components(boolean potential) {
+        return Arrays.stream(components())
+                .filter(component -> (component == POTENTIAL) == potential)
+                .toArray();
+    }
+
+    /** For those, near the stations. A cell's potential is a few times its size times its attraction. */
+    Budget nearBudget(boolean potential) {
+        return budget.share(
+                potential
+                        ? Math.max(
+                                1,
+                                Budget.POTENTIAL / (20 * maps.middle().cursor().longStep()))
+                        : 1);
     }
 
     /** The most that a ring of the sheet, all this far above or below the station, can give: upward, or as much. */

@@ -20,11 +20,14 @@ import java.util.stream.IntStream;
  * one ring for everything would need many.
  */
 final class TilePlan {
-    /** Rough times in nanoseconds: a cell in a direct sum, a value in a transform, and a station on its own. */
-    private static final double DIRECT_COST = 1.2;
+    /** Rough times in nanoseconds: a cell in a direct sum, one that goes to or from a lattice, a value in a transform, and a station on its own. */
+    private static final double DIRECT_COST = 0.45;
 
+    private static final double LATTICE_COST = 4;
     private static final double TRANSFORM_COST = 14;
     private static final double STATION_COST = 5e5;
+
+    private static final int COARSEST = 16;
 
     private record Step(double cost, Consumer<Progress> work) {}
 
@@ -85,82 +88,111 @@ final class TilePlan {
         return true;
     }
 
-    /** A border between rings, and the rises within it. */
-    private record Border(double radius, Disc disc, Rises rises) {}
+    /** A border, and the rises within it. */
+    private record Stop(Border border, Rises rises) {}
 
     private boolean plan() {
-        List<Border> borders = cheapest(candidates());
-        for (int to = borders.size() - 1; to > 0; to--) {
-            Border border = borders.get(to);
-            Function<LocalMap, Disc> outer = to == borders.size() - 1 ? planRim(border.rises) : map -> border.disc;
-            if (!planRing(borders.get(to - 1), border, outer, tile.budget().share(0.4 / (borders.size() - 1)))) {
+        List<Stop> stops = cheapest(candidates());
+        for (int to = stops.size() - 1; to > 0; to--) {
+            Stop stop = stops.get(to);
+            Function<LocalMap, Disc> outer = to == stops.size() - 1 ? planRim(stop.rises) : map -> stop.border.disc();
+            if (to == stops.size() - 1 && tile.counts()) {
+                steps.add(new Step(20.0 * tile.window().size(), new DiscCount(tile, outer)::add));
+            }
+            if (!planRing(stops.get(to - 1).border, stop, outer, tile.budget().share(0.4 / (stops.size() - 1)))) {
                 return false;
             }
         }
-        Border first = borders.get(0);
+        Stop first = stops.get(0);
         planDirect(
-                first.disc,
+                first.border,
                 (u, v) -> true,
-                first.radius,
                 first.rises,
-                tile.greatest(0, first.radius, first.rises.greatest()));
+                tile.greatest(0, first.border.end(), first.rises.greatest()),
+                stops.size() == 1);
         return true;
     }
 
-    /** The first lies beyond the smooth zone, and beyond the cells that need more than two by two lines. */
-    private List<Border> candidates() {
+    /** The first lies beyond the smooth zone, and beyond the cells that need more than two by two lines. The last is the rim. */
+    private List<Stop> candidates() {
         double cellSize = middle.cursor().longStep();
         double nearest = Math.max(
                 2 * CellQuadrature.SMOOTH_CELLS, tile.budget().share(0.1).fourthOrderCells(cellSize));
-        List<Border> borders = new ArrayList<>();
-        for (double r = nearest * cellSize; r < 0.7 * radius; r *= Math.sqrt(2)) {
-            Disc disc = Disc.of(middle, r);
-            borders.add(new Border(r, disc, relief.apply(disc.bounds())));
-        }
-        borders.add(new Border(radius, hull, relief.apply(hull.bounds())));
-        return borders;
-    }
-
-    /** The borders on the cheapest way out to the last: directly to the first, and by rings from there. */
-    private List<Border> cheapest(List<Border> borders) {
-        double[] costs = new double[borders.size()];
-        int[] previous = new int[borders.size()];
-        for (int to = 0; to < borders.size(); to++) {
-            Border border = borders.get(to);
-            costs[to] = directCost(border.disc.size());
-            previous[to] = -1;
-            for (int from = 0; from < to; from++) {
-                double terms = HeightSeries.expectedTerms(
-                        borders.get(from).radius,
-                        border.radius,
-                        border.rises,
-                        tile.budget().share(0.2));
-                double cost = costs[from] + ringCost(terms, tiling(border.disc));
-                if (cost < costs[to]) {
-                    costs[to] = cost;
-                    previous[to] = from;
+        Roughness roughness = new Roughness(tile);
+        double allowed = tile.budget().share(0.2).metres();
+        List<Stop> stops = new ArrayList<>();
+        // Offsets beyond the grid's size lead nowhere.
+        double farthest = Math.min(
+                0.7 * radius,
+                cellSize * Math.max(tile.heights().width(), tile.heights().height()));
+        for (double r = nearest * cellSize; r < farthest; r *= Math.sqrt(2)) {
+            for (int factor = 1; factor <= COARSEST && r >= 3 * factor * cellSize; factor *= 2) {
+                double end = r + Border.width(factor, cellSize);
+                if (factor == 1 || end < 0.8 * radius) {
+                    Border border = Border.of(middle, r, factor);
+                    Rises rises = relief.apply(border.disc().bounds());
+                    if (factor == 1 || roughness.error((r + end) / 2, true, factor, rises) <= allowed) {
+                        stops.add(new Stop(border, rises));
+                    }
                 }
             }
         }
-        List<Border> chosen = new ArrayList<>();
-        for (int border = borders.size() - 1; border >= 0; border = previous[border]) {
-            chosen.add(0, borders.get(border));
+        Rises rises = relief.apply(hull.bounds());
+        Window reached = tile.heights().bounds().minus(tile.window());
+        int factor = COARSEST;
+        while (factor > 1
+                && core.sizeWithin(reached) < reached.size()
+                && roughness.error(radius, false, factor, rises) > allowed) {
+            factor /= 2;
+        }
+        stops.add(new Stop(new Border(radius, 0, factor, hull, hull, middle.cursor()), rises));
+        return stops;
+    }
+
+    /** The stops on the cheapest way out to the last: directly to the first, and by rings from there. */
+    private List<Stop> cheapest(List<Stop> stops) {
+        double[] costs = new double[stops.size()];
+        int[] previous = new int[stops.size()];
+        for (int to = 0; to < stops.size(); to++) {
+            Border border = stops.get(to).border;
+            costs[to] = directCost(border.disc().size());
+            previous[to] = -1;
+            for (int from = 0; from < to; from++) {
+                Border inner = stops.get(from).border;
+                if (inner.end() < border.radius() && inner.factor() <= border.factor()) {
+                    double terms = HeightSeries.expectedTerms(
+                            inner.radius() + inner.width() / 4,
+                            border.end(),
+                            stops.get(to).rises,
+                            tile.budget().share(0.2));
+                    double cost = costs[from] + ringCost(terms, inner, border);
+                    if (cost < costs[to]) {
+                        costs[to] = cost;
+                        previous[to] = from;
+                    }
+                }
+            }
+        }
+        List<Stop> chosen = new ArrayList<>();
+        for (int stop = stops.size() - 1; stop >= 0; stop = previous[stop]) {
+            chosen.add(0, stops.get(stop));
         }
         return chosen;
     }
 
-    private boolean planRing(Border from, Border to, Function<LocalMap, Disc> outer, Budget budget) {
-        // The tables reach a little further, for the parts of cells and the changing scale.
-        double margin = 0.75 * middle.cursor().longStep();
+    private boolean planRing(Border from, Stop stop, Function<LocalMap, Disc> outer, Budget budget) {
+        // The tables reach a little further, for the parts of cells, the nodes beyond the rim and the changing scale.
+        double cellSize = middle.cursor().longStep();
+        Border to = stop.border;
         Optional<HeightSeries> series = HeightSeries.fit(
-                extent(from.disc, from.radius, -1) - margin,
-                extent(to.disc, to.radius, 1) + margin,
-                to.rises,
+                extent(from.core(), from.radius(), -1) - 0.75 * cellSize,
+                extent(to.disc(), to.end(), 1) + (1.5 * from.factor() - 0.75) * cellSize,
+                r -> from.width() == 0 ? 1 : 1 - from.share(r + from.width() / 8),
+                stop.rises,
                 tile,
                 budget);
-        series.map(own -> new RingSum(
-                        tile, from.disc, outer, from.radius, to.radius, to.rises.greatest(), own, tiling(to.disc)))
-                .ifPresent(ring -> steps.add(new Step(ringCost(ring.series().terms(), ring.tiling()), ring::add)));
+        series.map(own -> new RingSum(tile, from, to, outer, stop.rises.greatest(), own, tiling(from, to)))
+                .ifPresent(ring -> steps.add(new Step(ringCost(ring.series().terms(), from, to), ring::add)));
         return series.isPresent();
     }
 
@@ -206,41 +238,67 @@ final class TilePlan {
                         <= tile.budget().share(0.25).metres()) {
             return map -> Disc.of(map, radius);
         }
-        planDirect(hull, (u, v) -> !core.contains(u, v), radius, rises, doubtful * oneCell);
+        planDirect(
+                new Border(radius, 0, 1, hull, hull, middle.cursor()),
+                (u, v) -> !core.contains(u, v),
+                rises,
+                doubtful * oneCell,
+                true);
         return map -> core;
     }
 
+    /** @param counts whether no other step counts these cells */
     private void planDirect(
-            Disc disc, BiPredicate<Integer, Integer> wanted, double reach, Rises rises, double greatest) {
+            Border border, BiPredicate<Integer, Integer> wanted, Rises rises, double greatest, boolean counts) {
         List<DirectSum.Offset> offsets = new ArrayList<>();
         Window reached = tile.heights().bounds().minus(tile.window());
+        Disc disc = border.disc();
         for (int v = disc.bounds().row(); v <= disc.bounds().lastRow(); v++) {
             for (int u = disc.first(v); u <= disc.last(v); u++) {
-                if (wanted.test(u, v) && (tile.counts() || reached.contains(u, v))) {
-                    offsets.add(new DirectSum.Offset(u, v, !core.contains(u, v)));
+                if (wanted.test(u, v) && ((counts && tile.counts()) || reached.contains(u, v))) {
+                    offsets.add(new DirectSum.Offset(u, v, border.share(u, v), !core.contains(u, v)));
                 }
             }
         }
+        List<DirectSum.Offset> smooth =
+                offsets.stream().filter(offset -> offset.isSmooth(tile)).toList();
         for (boolean potential : tile.wants(Tile.POTENTIAL) ? List.of(false, true) : List.of(false)) {
             steps.add(new Step(
                     directCost(offsets.size() + 500L),
-                    new DirectSum(tile, offsets, reach, rises.gap(), greatest, potential)::add));
+                    new DirectSum(
+                            tile,
+                            offsets,
+                            border.end(),
+                            rises.gap(),
+                            greatest,
+                            potential,
+                            counts && tile.counts() && !potential)::add));
+            if (!smooth.isEmpty()) {
+                steps.add(new Step(directCost(2500), new SmoothSum(tile, smooth, rises.gap(), potential)::add));
+            }
         }
     }
 
-    private RingTiling tiling(Disc outer) {
-        return RingTiling.of(tile.window(), outer.bounds(), tile.heights().bounds());
+    private RingTiling tiling(Border inner, Border outer) {
+        return RingTiling.of(
+                tile.window(), outer.disc().bounds(), tile.heights().bounds(), inner.factor());
     }
 
     private double directCost(long cells) {
-        // A run of a row costs as much to set up as 64 of its cells.
+        // A run of a row costs as much to set up as 300 of its cells.
         return DIRECT_COST
+                * (1 + tile.components().length)
+                / 2
                 * cells
-                * (tile.window().width() + 64)
+                * (tile.window().width() + 300)
                 * tile.window().height();
     }
 
-    private double ringCost(double terms, RingTiling tiling) {
-        return TRANSFORM_COST * terms * (1 + 2 * tile.components().length) * tiling.values();
+    private double ringCost(double terms, Border inner, Border outer) {
+        int components = tile.components().length;
+        double values = tiling(inner, outer).values();
+        return terms
+                * (TRANSFORM_COST * (1 + 4 * components) * values
+                        + LATTICE_COST * (1 + components) * tile.window().size());
     }
 }

@@ -50,7 +50,18 @@ public final class Crs {
         boolean inDegrees = system instanceof GeographicCRS
                 && !northFirst
                 && unit().equals(degrees.getCoordinateSystem().getAxis(0).getUnit());
-        toDegrees = inDegrees ? IdentityTransform.create(2) : lenient(system, degrees);
+        toDegrees = inDegrees ? IdentityTransform.create(2) : toDegrees(system, degrees);
+    }
+
+    /** Where a projection's own inverse will do, the search for a transform is spared, which opens the EPSG database. */
+    private static MathTransform toDegrees(CoordinateReferenceSystem system, GeographicCRS degrees) {
+        try {
+            return system instanceof ProjectedCRS projected && CRS.equalsIgnoreMetadata(projected.getBaseCRS(), degrees)
+                    ? projected.getConversionFromBase().getMathTransform().inverse()
+                    : lenient(system, degrees);
+        } catch (TransformException e) {
+            return lenient(system, degrees);
+        }
     }
 
     /** The horizontal part of a CRS; empty for none, and for the stand-ins that readers give to files without one. */

@@ -10,7 +10,6 @@ import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Limits;
 import io.plumbline.job.Memory;
-import io.plumbline.job.Parallel;
 import io.plumbline.job.Progress;
 import io.plumbline.job.Text;
 import java.awt.geom.AffineTransform;
@@ -184,15 +183,9 @@ public final class Placement implements Georeference {
 
     /** The same, computed on demand. */
     public GridSource source(ToDoubleFunction<double[]> value) {
-        return new GridSource(bounds.width(), bounds.height(), window -> {
-            Grid grid = Grid.voids(window);
-            Parallel.forEach(window.height(), Progress.NONE, row -> {
-                for (int column = 0; column < window.width(); column++) {
-                    grid.values()[row * window.width() + column] =
-                            value.applyAsDouble(world(window.column() + column, window.row() + row));
-                }
-            });
-            return grid;
-        });
+        return new GridSource(
+                bounds.width(),
+                bounds.height(),
+                window -> Grid.of(window, (column, row) -> value.applyAsDouble(world(column, row)), Progress.NONE));
     }
 }
