@@ -68,6 +68,13 @@ public final class Sampling {
                 .toArray();
     }
 
+    /** All of them, or those that {@link #thinned} leaves where they are more than so many. */
+    public static int[] thinnedTo(int most, List<Observation> observations, Region region, Set<DataKind> kinds) {
+        return observations.size() <= most
+                ? IntStream.range(0, observations.size()).toArray()
+                : thinned(observations, region, cellSizeFor(observations, region, most, kinds), kinds);
+    }
+
     /** The least size of cells, within a tenth, with which {@link #thinned} leaves so many at most; 0 if all are no more. */
     public static double cellSizeFor(List<Observation> observations, Region region, int most, Set<DataKind> kinds) {
         if (observations.size() <= most) {

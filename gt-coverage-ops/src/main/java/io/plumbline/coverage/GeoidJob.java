@@ -21,7 +21,6 @@ import org.geotools.api.parameter.ParameterValueGroup;
  * What the steps of ComputeGeoid share, and the restore step.
  *
  * @param field of the model
- *
  */
 record GeoidJob(
         ParameterValueGroup values,

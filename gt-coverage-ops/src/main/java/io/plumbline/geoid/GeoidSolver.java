@@ -17,7 +17,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -105,7 +104,10 @@ public final class GeoidSolver implements AutoCloseable {
     }
 
     public Function<Spot, FieldValue> byCollocation(Progress progress) {
-        ToDoubleFunction<Functional> value = system.values();
+        return field(system.values(), progress);
+    }
+
+    private Function<Spot, FieldValue> field(ToDoubleFunction<Functional> value, Progress progress) {
         return ResidualField.onTerrain(
                 lattice,
                 onLattice(value, FieldQuantity.ZETA, progress.part(0, 0.5)),
@@ -116,8 +118,8 @@ public final class GeoidSolver implements AutoCloseable {
 
     /** Grids what the sample leaves of all observations, as anomalies on the terrain, and integrates that. */
     public Function<Spot, FieldValue> byStokes(List<Observation> all, WongGore kernel, Progress progress) {
-        Function<Spot, FieldValue> first = byCollocation(progress.part(0, 0.15));
         ToDoubleFunction<Functional> value = system.values();
+        Function<Spot, FieldValue> first = field(value, progress.part(0, 0.15));
         double[] unbiased =
                 new Collocation(all, solved.covariance(), solved.design(), solved.region(), TILE).residuals(trend());
         Observation[] left = new Observation[all.size()];
@@ -183,11 +185,7 @@ public final class GeoidSolver implements AutoCloseable {
 
     private Functional mean() {
         List<Observation> own = solved.observations();
-        Set<DataKind> kinds = EnumSet.allOf(DataKind.class);
-        int[] even = own.size() <= ORIGIN_SITES
-                ? IntStream.range(0, own.size()).toArray()
-                : Sampling.thinned(
-                        own, solved.region(), Sampling.cellSizeFor(own, solved.region(), ORIGIN_SITES, kinds), kinds);
+        int[] even = Sampling.thinnedTo(ORIGIN_SITES, own, solved.region(), EnumSet.allOf(DataKind.class));
         return new Functional(Arrays.stream(even)
                 .mapToObj(i -> new Probe(FieldQuantity.ZETA, own.get(i).site(), 1.0 / even.length))
                 .toArray(Probe[]::new));

@@ -26,6 +26,13 @@ public final class Bicubic {
         }
     }
 
+    /** The surface at one place; NaN on a void and off the grid. */
+    public static double once(Grid grid, double column, double row) {
+        return Double.isNaN(column + row) || Double.isNaN(grid.at(Grid.cell(column), Grid.cell(row)))
+                ? Double.NaN
+                : new Bicubic(grid, new Window(Grid.cell(column), Grid.cell(row), 1, 1)).at(column, row);
+    }
+
     /** The weight of the centre -1, 0, 1 or 2 at a fraction of the way from centre 0 to centre 1. */
     public static double weight(int knot, double t) {
         return switch (knot) {
