@@ -14,9 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.simple.SimpleFeature;
@@ -158,6 +156,11 @@ public final class Table {
         return rows.get(index);
     }
 
+    /** The stripped text of a cell; empty if it has none. */
+    String cell(int row, String name) {
+        return text(rows.get(row).getAttribute(name));
+    }
+
     public boolean has(Role role) {
         return candidates.containsKey(role);
     }
@@ -238,27 +241,7 @@ public final class Table {
 
     /** A column's numbers, with NaN where a cell is empty; an error where it holds anything else. */
     public double[] numbers(String name) {
-        return parse(name, (row, text) -> Text.parse(text), "a number with a decimal point");
-    }
-
-    private double[] parse(String name, BiFunction<Integer, String, OptionalDouble> parser, String wanted) {
-        requireTrust(name);
-        double[] numbers = new double[size()];
-        for (int i = 0; i < numbers.length; i++) {
-            String text = text(rows.get(i).getAttribute(name));
-            numbers[i] = parser.apply(i, text).orElse(Double.NaN);
-            if (Double.isNaN(numbers[i]) && !isEmpty(text)) {
-                throw badCell(i, name, "; write " + wanted + ", or leave the cell empty.");
-            }
-        }
-        Placeholders.find(numbers).ifPresent(i -> {
-            throw badCell(
-                    i,
-                    name,
-                    ", which is a usual mark for a missing value; leave unknown ones empty, or declare the mark with `"
-                            + input + "Nodata`.");
-        });
-        return numbers;
+        return new NumberColumn(this, name, findings).plain();
     }
 
     /** Refuses a column whose numbers the reader could not tell. */
@@ -268,11 +251,6 @@ public final class Table {
         }
     }
 
-    private BadInputException badCell(int row, String name, String rest) {
-        return new BadInputException("In `" + input + "`, " + label(row) + " has "
-                + Text.quote(text(rows.get(row).getAttribute(name))) + " in the column " + Text.quote(name) + rest);
-    }
-
     /** Whether a cell's text says that it has no value. */
     public static boolean isEmpty(String text) {
         return EMPTY.contains(text.toLowerCase(Locale.ROOT));
@@ -280,54 +258,17 @@ public final class Table {
 
     /** A column of lengths in metres, converted if it has another unit. */
     public double[] metres(String name) {
-        double factor = LengthUnits.metres(unit(name))
-                .orElseThrow(
-                        () -> new BadInputException("In `" + input + "`, the unit of the column " + Text.quote(name)
-                                + " is not known; write m, cm, mm, ft or us-ft in the brackets, or after its role in `"
-                                + input + "Columns`."));
-        return converted(name, unit(name), numbers(name), factor, "metres");
+        return new NumberColumn(this, name, findings).metres();
     }
 
-    /** A column of map coordinates in the unit of their CRS. Brackets that hold no length are a mere remark. */
+    /** A column of map coordinates in the unit of their CRS. */
     double[] coordinates(String name, Crs crs) {
-        double factor = unit(name).isEmpty()
-                ? 1
-                : LengthUnits.metres(unit(name)).orElse(crs.metresPerUnit()) / crs.metresPerUnit();
-        // "ft" is whichever foot the CRS has.
-        return converted(
-                name,
-                unit(name),
-                numbers(name),
-                Math.abs(factor - 1) < 1e-5 ? 1 : factor,
-                "the unit of " + crs.label());
+        return new NumberColumn(this, name, findings).coordinates(crs);
     }
 
     /** A column of latitudes or longitudes in decimal degrees. */
     public double[] degrees(String name, boolean latitudes) {
-        AngleColumn angles = new AngleColumn(unit(name), latitudes);
-        int index = names.indexOf(name);
-        Optional<String> letters = IntStream.of(index + 1, index - 1)
-                .filter(i -> i >= 0 && i < names.size())
-                .mapToObj(names::get)
-                .filter(other -> angles.isLetter(example(other))
-                        && rows.stream()
-                                .map(row -> text(row.getAttribute(other)))
-                                .allMatch(text -> text.isEmpty() || angles.isLetter(text)))
-                .filter(other -> role(other).filter(Role::isName).isEmpty())
-                .findFirst();
-        if (letters.isPresent() || !angles.isPlain()) {
-            findings.guess("`" + input + "`: the column " + Text.quote(name) + " was turned into degrees "
-                    + (latitudes ? "north" : "east") + " by "
-                    + letters.map(other -> "the letters in " + Text.quote(other))
-                            .orElse("its header") + ".");
-        }
-        return parse(
-                name,
-                (row, text) -> angles.parse(
-                        text,
-                        letters.map(other -> text(rows.get(row).getAttribute(other)))
-                                .orElse("")),
-                angles.wanted());
+        return new NumberColumn(this, name, findings).degrees(latitudes);
     }
 
     /** Scales the numbers of a column from one unit into a target, and says so. */
