@@ -75,7 +75,7 @@ public record Design(List<Term> terms, TrendModel model) {
     }
 
     /** A row of A. */
-    public double[] observed(Functional functional) {
+    double[] observed(Functional functional) {
         return terms.stream().mapToDouble(term -> effect(term, functional)).toArray();
     }
 

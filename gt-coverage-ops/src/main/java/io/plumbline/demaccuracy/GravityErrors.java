@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * What a coarser DEM does to terrain corrections and deflections: the experiment of Weber's tables 6 and 7, at sample stations on
  * the DEM. The coarse terrain is what TerrainCorrection makes of it: bicubic, and bent through the station's true height.
  */
-public final class GravityErrors {
+final class GravityErrors {
 
     private static final int STATIONS = 400;
 
@@ -33,7 +33,7 @@ public final class GravityErrors {
      * @param own the DEM's cell
      * @param cell the coarse one, twice as large or more
      */
-    public static double[] of(Grid dem, SamplingErrors.Cell own, SamplingErrors.Cell cell) {
+    static double[] of(Grid dem, SamplingErrors.Cell own, SamplingErrors.Cell cell) {
         double[] factors = {cell.across() / own.across(), cell.down() / own.down()};
         double[] margins = {(REACH + 3) * factors[0] + 2, (REACH + 3) * factors[1] + 2};
         if (dem.width() <= 2 * margins[0] || dem.height() <= 2 * margins[1]) {

@@ -55,7 +55,7 @@ public final class SamplingErrors {
     }
 
     /** How many of the grid's cells are on a cell's side, where they are fewest. */
-    public double factor(Cell cell) {
+    double factor(Cell cell) {
         return Math.min(ratio(cell.across, own().across), ratio(cell.down, own().down));
     }
 

@@ -1,2 +1,2 @@
-/** Correlation of grids by FFT, on JTransforms. Not offered. */
+/** Correlation of grids by FFT, on JTransforms, and on coarser lattices where the kernel is smooth. Not offered. */
 package io.plumbline.fft;

@@ -84,12 +84,12 @@ public final class LocalMap {
     }
 
     /** The error in metres that a map may have at a radius. */
-    public static double allowance(double radius) {
+    static double allowance(double radius) {
         return Math.max(AIM * radius, PROJECTION_NOISE);
     }
 
     /** The weighted mean of maps around neighbouring points: the map around a point between them. */
-    public static LocalMap blend(List<LocalMap> maps, double[] weights) {
+    static LocalMap blend(List<LocalMap> maps, double[] weights) {
         int order = maps.stream().mapToInt(map -> map.order).max().orElseThrow();
         double[] xs = new double[order * order];
         double[] ys = new double[order * order];

@@ -81,7 +81,15 @@ public final class MapField {
         return new Chebyshev(window.column(), window.lastColumn(), count);
     }
 
-    /** The same, but for what is left when the change of scale is taken out. */
+    /** {@link #columnNodes} down the rows. */
+    public Chebyshev rowNodes(Window window, double radius, double error) {
+        double column = window.middleColumn();
+        int count = nodes(
+                at(column, window.row()), at(column, window.middleRow()), at(column, window.lastRow()), radius, error);
+        return new Chebyshev(window.row(), window.lastRow(), count);
+    }
+
+    /** {@link #columnNodes} for what is left when the change of scale is taken out. */
     public Chebyshev shapeNodes(Window run, double radius, double error) {
         double area = at(run.middleColumn(), run.row()).cursor().area();
         List<LocalMap> scaled = DoubleStream.of(run.column(), run.middleColumn(), run.lastColumn())
@@ -112,14 +120,6 @@ public final class MapField {
             values[k] = at[1] + t * ((at[2] - at[0]) / 2 + t * ((at[2] + at[0]) / 2 - at[1]));
         }
         return values;
-    }
-
-    /** {@link #columnNodes} down the rows. */
-    public Chebyshev rowNodes(Window window, double radius, double error) {
-        double column = window.middleColumn();
-        int count = nodes(
-                at(column, window.row()), at(column, window.middleRow()), at(column, window.lastRow()), radius, error);
-        return new Chebyshev(window.row(), window.lastRow(), count);
     }
 
     private static int nodes(LocalMap first, LocalMap middle, LocalMap last, double radius, double error) {

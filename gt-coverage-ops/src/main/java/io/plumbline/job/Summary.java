@@ -56,7 +56,7 @@ public record Summary(long count, double min, double max, double mean, double de
     }
 
     /** The form in which reports hold it. */
-    public Map<String, Object> toMap(String unit) {
+    Map<String, Object> toMap(String unit) {
         Map<String, Object> map = new LinkedHashMap<>();
         map.put("unit", unit);
         map.put("count", count);

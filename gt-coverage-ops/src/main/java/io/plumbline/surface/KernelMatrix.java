@@ -31,7 +31,7 @@ record KernelMatrix(DMatrixRMaj matrix, double typical, double norm, double[][] 
         DMatrixRMaj matrix = new DMatrixRMaj(n, n);
         double[][] products = new double[m][n];
         double[] rowSums = new double[n];
-        double[] weights = IntStream.range(0, n).mapToDouble(samples::weight).toArray();
+        double[] weights = samples.weights();
         IntConsumer fill = i -> {
             double[] row = new double[n];
             double[] place = samples.place(i);

@@ -11,7 +11,7 @@ import java.util.List;
  */
 public record Merged(List<Sample> samples, int[] owners) {
     /** Points up to this many metres apart are one point. */
-    public static final double DISTANCE = 0.01;
+    private static final double DISTANCE = 0.01;
 
     /** Merges samples. Known sigmas shrink by merging; otherwise a repeated point weighs as much as any other. */
     public static Merged of(List<Sample> original, boolean sigmasKnown) {

@@ -70,6 +70,11 @@ final class Samples {
         return weights[index];
     }
 
+    /** Those of all. The array is shared, not copied. */
+    double[] weights() {
+        return weights;
+    }
+
     double[] place(int index) {
         return places[index];
     }

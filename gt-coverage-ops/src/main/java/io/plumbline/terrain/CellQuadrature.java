@@ -2,6 +2,8 @@ package io.plumbline.terrain;
 
 import io.plumbline.grid.LocalMap;
 import io.plumbline.linalg.GaussLegendre;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 
 /**
  * Places the vertical lines that stand for a cell near the station. Coordinates are in cells from the station.
@@ -37,6 +39,13 @@ record CellQuadrature(
     static CellQuadrature of(LocalMap.Cursor cell, Budget budget, double slope) {
         return new CellQuadrature(
                 cell.columnStep(), cell.rowStep(), budget, slope, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+
+    /** The lines that a source hands out, as u, v and share in turn. */
+    static double[] packed(Consumer<Lines> source) {
+        DoubleStream.Builder lines = DoubleStream.builder();
+        source.accept((u, v, share) -> lines.add(u).add(v).add(share));
+        return lines.build().toArray();
     }
 
     static boolean isSmooth(int column, int row) {

@@ -50,13 +50,8 @@ public record Dem(Grid heights, Georeference georeference) {
     }
 
     /** The map at the middle of the DEM, which tells the size and shape of its cells. */
-    public LocalMap.Cursor middleCell() {
-        return LocalMap.around(
-                        georeference,
-                        heights.bounds().middleColumn(),
-                        heights.bounds().middleRow(),
-                        0)
-                .cursor();
+    LocalMap.Cursor middleCell() {
+        return georeference.middleCell(heights.bounds());
     }
 
     /** A radius that holds all its cells from any of them. */

@@ -10,7 +10,6 @@ import io.plumbline.linalg.Chebyshev;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /**
  * Adds a set of flat-topped cells to every cell of a tile, one by one: the nearest, and those on the rim that are within the radius for only
@@ -78,14 +77,9 @@ final class DirectSum {
                     if (!none && cell.at(offset.u, offset.v).distance2() >= wholeFrom * wholeFrom) {
                         return WHOLE;
                     }
-                    DoubleStream.Builder lines = DoubleStream.builder();
-                    if (!none) {
-                        flat.flatCell(
-                                offset.u,
-                                offset.v,
-                                (u, v, share) -> lines.add(u).add(v).add(share));
-                    }
-                    return lines.build().toArray();
+                    return none
+                            ? new double[0]
+                            : CellQuadrature.packed(lines -> flat.flatCell(offset.u, offset.v, lines));
                 })
                 .toArray(double[][]::new);
     }

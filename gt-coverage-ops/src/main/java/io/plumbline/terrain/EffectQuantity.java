@@ -12,7 +12,7 @@ public enum EffectQuantity {
     ZETA;
 
     /** What a tolerance of 1 allows, in this quantity's unit. */
-    public double perTolerance() {
+    double perTolerance() {
         return this == ZETA ? 0.1 : 1;
     }
 }

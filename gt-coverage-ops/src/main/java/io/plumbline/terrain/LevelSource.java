@@ -39,12 +39,7 @@ public record LevelSource(
 
     /** The map at its middle. */
     LocalMap.Cursor middleCell() {
-        return LocalMap.around(
-                        georeference,
-                        heights.bounds().middleColumn(),
-                        heights.bounds().middleRow(),
-                        0)
-                .cursor();
+        return georeference.middleCell(heights.bounds());
     }
 
     /** Its cells under a window of the user's DEM. */

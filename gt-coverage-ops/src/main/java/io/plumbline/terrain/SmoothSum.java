@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -87,14 +86,7 @@ final class SmoothSum {
                 tile.maps().middle().cursor(), tile.nearBudget(potential).share(0.2), Math.pow(2, slopeClass / 2.0));
         CellQuadrature sloping = tile.sheet().kind() == Sheet.Kind.GROUND ? onSurface : onSurface.clearing(gap);
         return offsets.stream()
-                .map(offset -> {
-                    DoubleStream.Builder lines = DoubleStream.builder();
-                    sloping.smoothCell(
-                            offset.u(),
-                            offset.v(),
-                            (u, v, share) -> lines.add(u).add(v).add(share));
-                    return lines.build().toArray();
-                })
+                .map(offset -> CellQuadrature.packed(lines -> sloping.smoothCell(offset.u(), offset.v(), lines)))
                 .toArray(double[][]::new);
     }
 }

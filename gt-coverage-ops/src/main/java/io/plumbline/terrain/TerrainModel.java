@@ -73,7 +73,7 @@ public final class TerrainModel {
         return settings;
     }
 
-    public MassModel masses() {
+    MassModel masses() {
         return masses;
     }
 

@@ -60,15 +60,15 @@ public record TerrainSettings(
         return new TerrainSettings(other, surface, curvature, edges, method, tolerance, comerConstant);
     }
 
-    public TerrainSettings with(TerrainSurface other) {
+    TerrainSettings with(TerrainSurface other) {
         return new TerrainSettings(radius, other, curvature, edges, method, tolerance, comerConstant);
     }
 
-    public TerrainSettings with(Edges other) {
+    TerrainSettings with(Edges other) {
         return new TerrainSettings(radius, surface, curvature, other, method, tolerance, comerConstant);
     }
 
-    public TerrainSettings with(TerrainMethod other) {
+    TerrainSettings with(TerrainMethod other) {
         return new TerrainSettings(radius, surface, curvature, edges, other, tolerance, comerConstant);
     }
 

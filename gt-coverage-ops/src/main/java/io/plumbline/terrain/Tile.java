@@ -91,7 +91,7 @@ record Tile(
                 wants(POTENTIAL) ? 2 * Math.PI * relief * (outer - inner) / Budget.POTENTIAL : 0);
     }
 
-    /** Counts that came through the FFT are whole numbers but for rounding. */
+    /** Counts that are blended from several places' discs are rounded to whole cells. */
     double coverage(int index) {
         return 1 - Math.max(0, Math.rint(missing[index])) / cells[index];
     }

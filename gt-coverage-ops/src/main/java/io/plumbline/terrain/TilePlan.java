@@ -145,8 +145,13 @@ final class TilePlan {
                 && roughness.error(radius, false, factor, rises) > allowed) {
             factor /= 2;
         }
-        stops.add(new Stop(new Border(radius, 0, factor, hull, hull, middle.cursor()), rises));
+        stops.add(new Stop(rim(factor), rises));
         return stops;
+    }
+
+    /** The sharp border around all cells that are within the radius anywhere in the tile. */
+    private Border rim(int factor) {
+        return new Border(radius, 0, factor, hull, hull, middle.cursor());
     }
 
     /** The stops on the cheapest way out to the last: directly to the first, and by rings from there. */
@@ -238,12 +243,7 @@ final class TilePlan {
                         <= tile.budget().share(0.25).metres()) {
             return map -> Disc.of(map, radius);
         }
-        planDirect(
-                new Border(radius, 0, 1, hull, hull, middle.cursor()),
-                (u, v) -> !core.contains(u, v),
-                rises,
-                doubtful * oneCell,
-                true);
+        planDirect(rim(1), (u, v) -> !core.contains(u, v), rises, doubtful * oneCell, true);
         return map -> core;
     }
 

@@ -11,8 +11,10 @@
  *
  * <ul>
  *   <li>for stations, {@code StationSum} takes far cells in groups from a {@code MomentTree};
- *   <li>for grids, {@code TilePlan} gives the nearest cells to {@code DirectSum} and rings beyond to {@code RingSum},
- *       which turns the kernel into convolutions by a {@code HeightSeries}; {@code FarField} interpolates outer DEMs.
+ *   <li>for grids, {@code TilePlan} gives the smooth zone to {@code SmoothSum}, the nearest flat cells to {@code DirectSum}
+ *       and rings beyond to {@code RingSum}. That turns the kernel into convolutions by a {@code HeightSeries}, on as coarse
+ *       a lattice as the ring's inner {@code Border} allows. {@code DiscCount} counts the cells for the coverage, and
+ *       {@code FarField} interpolates outer DEMs.
  * </ul>
  *
  * <p>Each approximation is sized by an error estimate against its share of the tolerance ({@code Budget}). Weber's

@@ -83,7 +83,7 @@ public final class Crs {
         return system;
     }
 
-    public boolean isNorthFirst() {
+    boolean isNorthFirst() {
         return northFirst;
     }
 

@@ -29,7 +29,7 @@ public record PlacedGrid(Grid grid, Placement placement) {
     }
 
     /** The value of the cell that holds a point; NaN off the grid. */
-    public double nearest(double[] world) {
+    private double nearest(double[] world) {
         double[] at = placement.grid(world);
         return Lookup.NEAREST.at(grid, at[0], at[1]);
     }

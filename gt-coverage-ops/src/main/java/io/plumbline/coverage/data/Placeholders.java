@@ -35,7 +35,7 @@ public final class Placeholders {
     }
 
     /** The index of a value that is a usual placeholder and lies far from all others. */
-    public static OptionalInt find(double[] values) {
+    static OptionalInt find(double[] values) {
         int[] first = new int[USUAL.length + 1];
         Arrays.fill(first, -1);
         for (int i = 0; i < values.length; i++) {

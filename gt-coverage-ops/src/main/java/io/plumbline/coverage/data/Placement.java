@@ -160,8 +160,7 @@ public final class Placement implements Georeference {
 
     /** The map at the middle, which tells the size and shape of the cells. */
     public LocalMap.Cursor middleCell() {
-        return LocalMap.around(this, bounds.middleColumn(), bounds.middleRow(), 0)
-                .cursor();
+        return middleCell(bounds);
     }
 
     /** The longer side of a cell there, in metres. */
