@@ -2,14 +2,17 @@ package io.plumbline.process;
 
 import io.plumbline.report.HtmlReport;
 import io.plumbline.report.JsonReport;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.coverage.processing.AbstractOperation;
 import org.geotools.process.factory.DescribeParameter;
+import org.geotools.process.factory.DescribeProcess;
 import org.geotools.process.factory.DescribeResult;
 import org.geotools.process.factory.DescribeResults;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +29,7 @@ final class Adapter {
      */
     static Map<String, Object> execute(
             Class<?> process, AbstractOperation operation, ReportMap map, @Nullable Object... arguments) {
-        java.lang.reflect.Method execute = Arrays.stream(process.getMethods())
+        Method execute = Arrays.stream(process.getMethods())
                 .filter(method -> method.getName().equals("execute"))
                 .findFirst()
                 .orElseThrow();
@@ -58,7 +61,11 @@ final class Adapter {
         outputs.put(
                 "report",
                 inputs.get("reportFormat") == ReportFormat.HTML
-                        ? HtmlReport.of(report, map.pictures(inputs, outputs))
+                        ? HtmlReport.of(
+                                Objects.requireNonNull(process.getAnnotation(DescribeProcess.class))
+                                        .title(),
+                                report,
+                                map.pictures(inputs, outputs, report))
                         : JsonReport.of(report));
         return outputs;
     }

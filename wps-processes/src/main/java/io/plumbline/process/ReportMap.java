@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.geotools.api.feature.type.AttributeDescriptor;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.coverage.grid.GridCoverage2D;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
-/** Chooses the maps of a process's HTML report from its inputs and outputs. */
+/** Chooses the maps of a process's HTML report from its inputs, outputs and report. */
 @FunctionalInterface
 interface ReportMap {
-    ReportMap OF_RESULT = (inputs, outputs) -> List.of(MapPicture.of(get(outputs, "result", GridCoverage2D.class)));
+    ReportMap OF_RESULT =
+            (inputs, outputs, report) -> List.of(MapPicture.of(get(outputs, "result", GridCoverage2D.class)));
 
-    ReportMap OF_SURFACE = (inputs, outputs) -> {
+    ReportMap OF_SURFACE = (inputs, outputs, report) -> {
         SimpleFeatureCollection points = get(outputs, "points", SimpleFeatureCollection.class);
         return List.of(
                 MapPicture.of(get(outputs, "correction", GridCoverage2D.class), points, "residual")
@@ -26,7 +26,7 @@ interface ReportMap {
     };
 
     /** The geoid, its errors, and each part that is not level. */
-    ReportMap OF_GEOID = (inputs, outputs) -> {
+    ReportMap OF_GEOID = (inputs, outputs, report) -> {
         List<MapPicture> pictures = new ArrayList<>();
         Stream.of("result", "sigma")
                 .forEach(name -> pictures.add(
@@ -38,24 +38,30 @@ interface ReportMap {
         return pictures;
     };
 
-    ReportMap OF_ACCURACY = (inputs, outputs) ->
+    ReportMap OF_ACCURACY = (inputs, outputs, report) ->
             outputs.get("map") instanceof GridCoverage2D map ? List.of(MapPicture.of(map)) : List.of();
 
-    ReportMap NONE = (inputs, outputs) -> List.of();
+    ReportMap OF_SELECTION = (inputs, outputs, report) ->
+            List.of(MapPicture.ofSelection(get(outputs, "result", SimpleFeatureCollection.class), "misfit"));
 
-    /** One quantity, its deviation, and the check of the observations. */
-    ReportMap OF_COLLOCATION = (inputs, outputs) -> {
+    ReportMap NONE = (inputs, outputs, report) -> List.of();
+
+    /** Each quantity, its deviation, and the check of the observations. */
+    ReportMap OF_COLLOCATION = (inputs, outputs, report) -> {
         List<MapPicture> pictures = new ArrayList<>();
         if (outputs.get("result") instanceof SimpleFeatureCollection targets) {
-            Stream.of("pred_", "sd_")
-                    .forEach(prefix -> targets.getSchema().getAttributeDescriptors().stream()
-                            .map(AttributeDescriptor::getLocalName)
-                            .filter(name -> name.startsWith(prefix))
-                            .reduce((first, next) -> next)
-                            .ifPresent(column -> pictures.add(MapPicture.ofPoints(targets, column))));
+            // The targets may bring columns of such names along; the statistics have only the new ones.
+            ((Map<?, ?>) Objects.requireNonNull(report.get("statistics")))
+                    .keySet().stream()
+                            .map(String::valueOf)
+                            .filter(name -> name.startsWith("pred_") || name.startsWith("sd_"))
+                            .forEach(column -> pictures.add(MapPicture.ofPoints(targets, column)));
         } else {
-            Stream.of("result", "sigma")
-                    .forEach(name -> pictures.add(MapPicture.of(get(outputs, name, GridCoverage2D.class))));
+            GridCoverage2D result = get(outputs, "result", GridCoverage2D.class);
+            for (int band = 0; band < result.getNumSampleDimensions(); band++) {
+                pictures.add(MapPicture.of(result, band));
+                pictures.add(MapPicture.of(get(outputs, "sigma", GridCoverage2D.class), band));
+            }
         }
         if (!Boolean.FALSE.equals(inputs.get("leaveOneOut"))) {
             pictures.add(
@@ -64,7 +70,7 @@ interface ReportMap {
         return pictures;
     };
 
-    List<MapPicture> pictures(Map<String, Object> inputs, Map<String, Object> outputs);
+    List<MapPicture> pictures(Map<String, Object> inputs, Map<String, Object> outputs, Map<?, ?> report);
 
     /** A value that is certain to be there. */
     static <T> T get(Map<String, Object> values, String name, Class<T> type) {
@@ -73,7 +79,7 @@ interface ReportMap {
 
     /** A column of the stations: the first that is named over the DEM, and the last where there is none. */
     static ReportMap ofStations(String... columns) {
-        return (inputs, outputs) -> {
+        return (inputs, outputs, report) -> {
             SimpleFeatureCollection stations = get(outputs, "result", SimpleFeatureCollection.class);
             String column = columns[inputs.containsKey("dem") ? 0 : columns.length - 1];
             return List.of(
@@ -85,7 +91,7 @@ interface ReportMap {
     }
 
     static ReportMap ofPoints(String column) {
-        return (inputs, outputs) ->
+        return (inputs, outputs, report) ->
                 List.of(MapPicture.ofPoints(get(outputs, "result", SimpleFeatureCollection.class), column));
     }
 }

@@ -68,7 +68,7 @@ public final class SelectPointsProcess {
         return Adapter.execute(
                 getClass(),
                 new SelectPointsOperation(),
-                ReportMap.ofPoints("misfit"),
+                ReportMap.OF_SELECTION,
                 points,
                 geoid,
                 kernel,

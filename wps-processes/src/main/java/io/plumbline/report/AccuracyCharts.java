@@ -42,7 +42,8 @@ final class AccuracyCharts {
         Map<String, double[][]> effects = new LinkedHashMap<>();
         effects.put("terrain correction (mGal)", curve(rows, "tc_rms"));
         effects.put("deflection (arcseconds)", curve(rows, "deflection_rms"));
-        return "<h2>Plots</h2>\n" + Charts.curves("RMS height error (m) against spacing (m)", errors, true)
+        return "<h2>Plots</h2>\n<p class=\"note\">All axes but those of the transfer function are logarithmic.</p>\n"
+                + Charts.curves("RMS height error (m) against spacing (m)", errors, true)
                 + Charts.curves("RMS error of gravity against spacing (m)", effects, true)
                 + Charts.curves("Spectrum, as white noise's variance (m²), against wavelength (m)", power, true)
                 + Charts.curves("Transfer function against spacing over wavelength", transfer, false);

@@ -37,7 +37,7 @@ final class Charts {
                 "<svg role=\"img\" width=\"%d\" viewBox=\"0 0 %1$d %d\"><title>%s</title>",
                 LEFT + width + 24,
                 TOP + height + BELOW,
-                HtmlReport.escape(title)));
+                Html.escape(title)));
         label(LEFT, 14, "start", title);
         svg.append(String.format(
                 Locale.ROOT, "<path d=\"M%d %dv%dh%d\" fill=\"none\" stroke=\"#888\"/>", LEFT, TOP, height, width));
@@ -82,13 +82,11 @@ final class Charts {
 
         Charts chart = new Charts(
                 curve.get("quantity") + " (mGal) at " + Text.count(points.size(), "point")
-                        + ", against the radius (km)",
+                        + ", against the radius (km, logarithmic)",
                 640,
                 260);
         int last = radii.length - 1;
-        for (int i = 0; i <= last; i++) {
-            chart.across((double) i / last, Text.number(radii[i] / 1000, 3));
-        }
+        chart.logarithmicAcross(radii[0] / 1000, radii[last] / 1000);
         DoubleUnaryOperator up = chart.valueAxis(all.min(), Math.max(all.max(), all.min() + 1e-3));
         double[] shares = IntStream.rangeClosed(0, last)
                 .mapToDouble(i -> (double) i / last)
@@ -100,7 +98,8 @@ final class Charts {
         return chart.close() + "<p>From " + Text.number(radii[last - 1] / 1000, 3) + " to "
                 + Text.number(radii[last] / 1000, 3) + " km, the terrain adds " + Text.number(added.min(), 2) + " to "
                 + Text.number(added.max(), 2)
-                + " mGal. The radius is wide enough where the curves have levelled off, unless that is because the DEM has ended.</p>\n";
+                + " mGal. If the curves still climb or fall at the right, a wider radius would change the result."
+                + " If they are level, either the radius is wide enough or the DEM has ended.</p>\n";
     }
 
     /** An empirical covariance function as dots, and its model as a line. */
@@ -155,13 +154,13 @@ final class Charts {
         }
         Charts chart = new Charts(title, 380, 240);
         List<DoubleUnaryOperator> axes = IntStream.range(0, 2)
-                .mapToObj(axis -> chart.axis(
-                        Summary.of(shown.values().stream()
-                                .flatMap(List::stream)
-                                .mapToDouble(at -> at[axis])
-                                .toArray()),
-                        logarithmic,
-                        axis == 0))
+                .mapToObj(axis -> {
+                    Summary range = Summary.of(shown.values().stream()
+                            .flatMap(List::stream)
+                            .mapToDouble(at -> at[axis])
+                            .toArray());
+                    return chart.axis(range.min(), Math.max(range.max(), range.min() + 1e-3), logarithmic, axis == 0);
+                })
                 .toList();
         int index = 0;
         for (Map.Entry<String, List<double[]>> curve : shown.entrySet()) {
@@ -190,15 +189,15 @@ final class Charts {
     }
 
     /** Labels a range, of logarithms or of values, and returns each one's share of the axis. */
-    private DoubleUnaryOperator axis(Summary range, boolean logarithmic, boolean across) {
-        double span = Math.max(range.max() - range.min(), 1e-3);
+    private DoubleUnaryOperator axis(double least, double most, boolean logarithmic, boolean across) {
+        double span = most - least;
         double step = logarithmic ? Math.ceil(span / 6) : Text.roundDown(span / 3);
-        double low = Math.floor(range.min() / step);
-        int steps = (int) Math.max(1, Math.ceil(range.max() / step - low - 1e-9));
+        double low = Math.floor(least / step);
+        int steps = (int) Math.max(1, Math.ceil(most / step - low - 1e-9));
         for (int i = 0; i <= steps; i++) {
             double value = (low + i) * step;
             String text = !logarithmic
-                    ? Text.number(value, 4)
+                    ? Text.number(value, 6)
                     : Math.abs(value) > 4 ? "1e" + Math.round(value) : Text.number(Math.pow(10, value), 4);
             if (across) {
                 across((double) i / steps, text);
@@ -209,15 +208,22 @@ final class Charts {
         return value -> (value / step - low) / steps;
     }
 
-    /** Labels round values that span a range, and returns each value's share of the height. */
-    private DoubleUnaryOperator valueAxis(double least, double most) {
-        double step = Text.roundDown((most - least) / 3);
-        double low = Math.floor(least / step);
-        int steps = (int) Math.max(1, Math.ceil(most / step - low));
-        for (int i = 0; i <= steps; i++) {
-            up((double) i / steps, Text.number((low + i) * step, 6));
+    /** Labels the round values on a logarithmic axis from one value to another, at least twice as large. */
+    private void logarithmicAcross(double least, double most) {
+        double[] multiples = most > 10 * least ? new double[] {1, 2, 5} : new double[] {1, 1.5, 2, 3, 4, 5, 7};
+        for (int power = (int) Math.floor(Math.log10(least)); power <= Math.log10(most); power++) {
+            for (double multiple : multiples) {
+                double value = multiple * Math.pow(10, power);
+                double share = Math.log(value / least) / Math.log(most / least);
+                if (share > -1e-9 && share < 1 + 1e-9) {
+                    across(share, Text.number(value, 2));
+                }
+            }
         }
-        return value -> (value / step - low) / steps;
+    }
+
+    private DoubleUnaryOperator valueAxis(double least, double most) {
+        return axis(least, most, false, false);
     }
 
     private void line(double[] across, double[] up) {
@@ -264,7 +270,7 @@ final class Charts {
                 x,
                 y,
                 anchor,
-                HtmlReport.escape(text)));
+                Html.escape(text)));
     }
 
     private String close() {

@@ -21,18 +21,17 @@ final class Overview {
 
     private Overview() {}
 
-    /** Of the first band. */
-    static PlacedGrid of(GridCoverage2D result) {
-        return of(new PlacedSource(Coverages.source(result, 0), Coverages.placement(result, null, "result")));
+    static PlacedGrid of(GridCoverage2D result, int band) {
+        return of(new PlacedSource(Coverages.source(result, band), Coverages.placement(result, null, "result")));
     }
 
-    /** The part of a DEM around some points, by east and north; nothing if that is too much to read for a picture. */
-    static Optional<PlacedGrid> around(PlacedSource dem, List<double[]> points) {
+    /** The part of a DEM around some points; nothing if that is too much to read for a picture. */
+    static Optional<PlacedGrid> around(PlacedSource dem, List<Dot> points) {
         Window all = dem.grid().bounds();
         return all.isSmall()
                 ? Optional.of(dem.whole())
                 : points.stream()
-                        .map(dem.placement()::grid)
+                        .map(dot -> dem.placement().grid(new double[] {dot.east(), dot.north()}))
                         .map(at -> new Window(Grid.cell(at[0]), Grid.cell(at[1]), 1, 1))
                         .reduce(Window::union)
                         .map(window -> window.plus(Window.around(Limits.tile() / 8, Limits.tile() / 8))
