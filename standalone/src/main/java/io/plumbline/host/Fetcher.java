@@ -109,7 +109,7 @@ final class Fetcher {
         LongPredicate tooSlow = pace.start();
         try {
             while (!cancelled.getAsBoolean()) {
-                HttpResponse<Path> response = null;
+                HttpResponse<Path> response;
                 try {
                     response = coming.get(20, TimeUnit.MILLISECONDS);
                 } catch (TimeoutException e) {

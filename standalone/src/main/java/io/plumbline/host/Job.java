@@ -1,5 +1,6 @@
 package io.plumbline.host;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -56,7 +57,7 @@ public record Job(
                 order.wanted());
     }
 
-    @com.fasterxml.jackson.annotation.JsonIgnore
+    @JsonIgnore
     public boolean isFinished() {
         return state != State.ACCEPTED && state != State.RUNNING;
     }

@@ -30,7 +30,9 @@ import org.geotools.api.util.ProgressListener;
 final class JobRunner implements Work {
 
     /** The memory that a job is taken to need: at least, and for each byte of its files. */
-    private static final long[] MEMORY = {48 << 20, 60};
+    private static final long LEAST_MEMORY = 48 << 20;
+
+    private static final long MEMORY_PER_BYTE = 60;
 
     private record Remote(String input, URI address, Optional<byte[]> body, Path file) {}
 
@@ -49,7 +51,6 @@ final class JobRunner implements Work {
     JobRunner(Order order, Path folder, DataFolder data, Fetcher fetcher, String base) throws IOException {
         process = order.process();
         this.fetcher = fetcher;
-
         tiles = folder.resolve(".tiles");
         for (Map.Entry<String, List<Order.Value>> entry : order.inputs().entrySet()) {
             Parameter<?> input = order.input(entry.getKey());
@@ -93,8 +94,8 @@ final class JobRunner implements Work {
     @Override
     public long memory() {
         return remotes.isEmpty()
-                ? MEMORY[0]
-                        + MEMORY[1]
+                ? LEAST_MEMORY
+                        + MEMORY_PER_BYTE
                                 * files.stream()
                                         .mapToLong(file ->
                                                 file.paths().get(0).toFile().length())

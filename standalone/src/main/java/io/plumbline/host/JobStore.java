@@ -1,5 +1,7 @@
 package io.plumbline.host;
 
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
@@ -30,8 +32,8 @@ import org.apache.commons.io.FileUtils;
 public final class JobStore implements Closeable {
 
     private static final String RECORD = "job.json";
-    private static final ObjectMapper JSON = new ObjectMapper()
-            .disable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+    private static final ObjectMapper JSON =
+            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     private final Path folder;
     private final boolean temporary;
@@ -89,7 +91,7 @@ public final class JobStore implements Closeable {
         Job job;
         try {
             job = JSON.readValue(own.resolve(RECORD).toFile(), Job.class);
-        } catch (com.fasterxml.jackson.core.JacksonException e) {
+        } catch (JacksonException e) {
             job = null;
         }
         if (job == null

@@ -2,6 +2,7 @@ package io.plumbline.host;
 
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
+import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Matcher;
 
@@ -38,7 +39,7 @@ public final class Refusal extends RuntimeException {
         if (cause instanceof OutOfMemoryError) {
             return new Refusal(500, "NotEnoughStorage", "", "The server ran out of memory; send a smaller job.");
         }
-        Logger.getLogger(Refusal.class.getName()).log(java.util.logging.Level.SEVERE, "A request failed.", cause);
+        Logger.getLogger(Refusal.class.getName()).log(Level.SEVERE, "A request failed.", cause);
         return new Refusal(500, OTHER, "", "The server failed; its log has the cause.");
     }
 

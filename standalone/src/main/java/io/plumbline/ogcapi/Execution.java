@@ -1,6 +1,7 @@
 package io.plumbline.ogcapi;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.plumbline.catalog.ProcessEntry;
 import io.plumbline.format.Format;
 import io.plumbline.host.Job;
@@ -164,8 +165,7 @@ final class Execution {
                                     : Findings.entry(
                                             "value",
                                             type.equals("application/json")
-                                                    ? new com.fasterxml.jackson.databind.util.RawValue(
-                                                            new String(bytes, StandardCharsets.UTF_8))
+                                                    ? new RawValue(new String(bytes, StandardCharsets.UTF_8))
                                                     : new String(bytes, StandardCharsets.UTF_8),
                                             "mediaType",
                                             type));

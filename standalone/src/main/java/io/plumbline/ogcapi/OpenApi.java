@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.eclipse.jetty.http.HttpStatus;
 
 /** The routes, and their description. */
 public final class OpenApi {
@@ -46,10 +47,7 @@ public final class OpenApi {
             Map<String, Object> responses = new LinkedHashMap<>();
             Arrays.stream(route[2].split(","))
                     .forEach(status -> responses.put(
-                            status,
-                            Map.of(
-                                    "description",
-                                    org.eclipse.jetty.http.HttpStatus.getMessage(Integer.parseInt(status)))));
+                            status, Map.of("description", HttpStatus.getMessage(Integer.parseInt(status)))));
             Stream<Map<String, Object>> inPath = Pattern.compile("\\{(\\w+)}")
                     .matcher(route[1])
                     .results()

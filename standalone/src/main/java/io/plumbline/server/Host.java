@@ -5,13 +5,16 @@ import io.plumbline.host.JobQueue;
 import io.plumbline.host.JobStore;
 import io.plumbline.wps.WpsService;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.URI;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** The running server. */
 public final class Host implements AutoCloseable {
@@ -22,7 +25,7 @@ public final class Host implements AutoCloseable {
 
     private Host(HostSettings settings) {
         // Each request that waits for its job holds a thread.
-        jetty = new Server(new org.eclipse.jetty.util.thread.QueuedThreadPool(200 + settings.queue()));
+        jetty = new Server(new QueuedThreadPool(200 + settings.queue()));
         address = settings.address();
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
@@ -40,7 +43,7 @@ public final class Host implements AutoCloseable {
         try {
             host.connector.open();
         } catch (IOException e) {
-            throw e.getCause() instanceof java.net.BindException cause ? cause : e;
+            throw e.getCause() instanceof BindException cause ? cause : e;
         }
         try {
             JobStore store = new JobStore(settings.jobs(), settings.kept());
@@ -53,7 +56,7 @@ public final class Host implements AutoCloseable {
 
                 @Override
                 public void lifeCycleStopped(LifeCycle server) {
-                    org.apache.commons.io.IOUtils.closeQuietly(store);
+                    IOUtils.closeQuietly(store);
                 }
             });
             host.jetty.setHandler(new HttpFront(settings, store, queue));

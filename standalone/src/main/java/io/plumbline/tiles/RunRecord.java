@@ -29,7 +29,7 @@ import org.geotools.geometry.jts.ReferencedEnvelope;
  * @param files by input and name: size and time of change
  * @param tiles each as column, row, width and height
  */
-public record RunRecord(
+record RunRecord(
         int formatVersion,
         String process,
         Map<String, String> settings,
@@ -38,7 +38,7 @@ public record RunRecord(
     static final int FORMAT_VERSION = 1;
 
     /** Of a call, before its tiles are known. */
-    public static RunRecord of(ProcessCall call) throws IOException {
+    static RunRecord of(ProcessCall call) throws IOException {
         Map<String, String> settings = new TreeMap<>();
         for (Parameter<?> input : call.process().inputsWithFileOptions()) {
             Optional.ofNullable(call.literals().getOrDefault(input.key, input.sample))

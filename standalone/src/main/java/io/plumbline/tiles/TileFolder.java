@@ -1,6 +1,8 @@
 package io.plumbline.tiles;
 
+import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.catalog.ProcessCall;
 import io.plumbline.coverage.data.Placement;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
@@ -40,8 +43,8 @@ import java.util.stream.Stream;
  */
 public record TileFolder(Path folder) {
     private static final String RECORD = "run.json";
-    private static final ObjectMapper JSON = new ObjectMapper()
-            .disable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+    private static final ObjectMapper JSON =
+            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     /** Begins a run, or refuses to go on with another. Returns the tiles that are not there yet. */
     public List<Integer> open(ProcessCall call, TileTasks tasks) throws IOException {
@@ -73,7 +76,7 @@ public record TileFolder(Path folder) {
                     .change(
                             JSON.readValue(Files.readAllBytes(folder.resolve(RECORD)), RunRecord.class),
                             name -> !call.literals().containsKey(name));
-        } catch (com.fasterxml.jackson.core.JacksonException e) {
+        } catch (JacksonException e) {
             change = Optional.of("its record is damaged");
         }
         if (change.isPresent()) {
@@ -119,7 +122,7 @@ public record TileFolder(Path folder) {
     /** Writes a file of the folder through to the disk, whole or not at all. */
     public void write(String name, byte[] bytes) throws IOException {
         Path file = folder.resolve(name);
-        Path draft = file.resolveSibling("." + java.util.UUID.randomUUID() + ".draft");
+        Path draft = file.resolveSibling("." + UUID.randomUUID() + ".draft");
         try {
             Files.write(draft, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
             Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

@@ -7,9 +7,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.commons.io.function.IOBiFunction;
 import org.geotools.api.util.ProgressListener;
+import org.geotools.data.util.DelegateProgressListener;
 
 /** A listener that also runs a job's tiles. */
-public final class TiledListener extends org.geotools.data.util.DelegateProgressListener implements TileRunner {
+public final class TiledListener extends DelegateProgressListener implements TileRunner {
     private final IOBiFunction<TileTasks, Progress, Finished> runner;
 
     public TiledListener(ProgressListener listener, IOBiFunction<TileTasks, Progress, Finished> runner) {

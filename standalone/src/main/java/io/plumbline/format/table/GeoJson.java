@@ -1,5 +1,6 @@
 package io.plumbline.format.table;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -46,7 +47,7 @@ public final class GeoJson {
         FeatureTable table = new FeatureTable(options, guesses);
         ObjectNode root = JSON.createObjectNode();
         try (Reader in = TextFiles.open(file, TextFiles.charset(file, guesses));
-                com.fasterxml.jackson.core.JsonParser json = JSON.createParser(in)) {
+                JsonParser json = JSON.createParser(in)) {
             json.nextToken();
             for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
                 if (json.nextToken() == JsonToken.START_ARRAY && name.equals("features")) {

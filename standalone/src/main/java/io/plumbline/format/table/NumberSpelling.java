@@ -89,7 +89,7 @@ public final class NumberSpelling {
     }
 
     /** Whether most of the file's numbers have decimal commas. */
-    public boolean hasCommas() {
+    boolean hasCommas() {
         return Arrays.stream(commas).sum() > Arrays.stream(points).sum();
     }
 

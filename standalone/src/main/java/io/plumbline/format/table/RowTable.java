@@ -14,11 +14,10 @@ import org.apache.commons.lang3.StringUtils;
 import org.geotools.data.simple.SimpleFeatureCollection;
 
 /** Makes points of the rows of a text file or a sheet. */
-public final class RowTable {
+final class RowTable {
     private RowTable() {}
 
-    public static SimpleFeatureCollection read(Rows rows, ReadOptions options, List<String> guesses)
-            throws IOException {
+    static SimpleFeatureCollection read(Rows rows, ReadOptions options, List<String> guesses) throws IOException {
         Layout layout = new Layout(rows, options);
         FeatureTable table = new FeatureTable(options, guesses);
         layout.names().forEach(name -> table.addColumn(TextTable.unguarded(name)));

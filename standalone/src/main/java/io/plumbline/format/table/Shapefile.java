@@ -22,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.Date;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
@@ -152,7 +153,7 @@ public final class Shapefile {
     }
 
     private static @Nullable Object value(@Nullable Object cell) {
-        if (cell instanceof java.util.Date date) {
+        if (cell instanceof Date date) {
             return date.toInstant().atZone(ZoneId.systemDefault()).toLocalDate().toString();
         }
         // Fields are padded with zeros to their width.

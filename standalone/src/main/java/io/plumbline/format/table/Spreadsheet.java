@@ -35,6 +35,7 @@ import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.ss.usermodel.DateUtil;
+import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.ss.util.NumberToTextConverter;
@@ -197,9 +198,7 @@ public final class Spreadsheet {
                 case STRING -> cell.getStringCellValue();
                 case BOOLEAN -> cell.getBooleanCellValue() ? "TRUE" : "FALSE";
                 case ERROR ->
-                    "ERROR:"
-                            + org.apache.poi.ss.usermodel.FormulaError.forInt(cell.getErrorCellValue())
-                                    .getString();
+                    "ERROR:" + FormulaError.forInt(cell.getErrorCellValue()).getString();
                 default -> "";
             };
         }
