@@ -71,9 +71,7 @@ final class Archive {
         if (!kind.get().equals(ZIP)) {
             return Optional.of(archive);
         }
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(Files.newByteChannel(file))
-                .get()) {
+        try (ZipFile zip = openZip(file)) {
             List<ZipArchiveEntry> members = Collections.list(zip.getEntries());
             if (members.size() > MOST_MEMBERS
                     || members.stream()
@@ -93,6 +91,12 @@ final class Archive {
             }
             return zip.getEntry("[Content_Types].xml") == null ? Optional.of(archive) : Optional.empty();
         }
+    }
+
+    private static ZipFile openZip(Path file) throws IOException {
+        return ZipFile.builder()
+                .setSeekableByteChannel(Files.newByteChannel(file))
+                .get();
     }
 
     private BadInputException tooLarge() {
@@ -115,9 +119,7 @@ final class Archive {
             }
             return;
         }
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(Files.newByteChannel(file))
-                .get()) {
+        try (ZipFile zip = openZip(file)) {
             for (ZipArchiveEntry member : Collections.list(zip.getEntries())) {
                 String[] names = StringUtils.split(member.getName(), "/\\");
                 // Hidden files, and those that macOS adds, are no data.

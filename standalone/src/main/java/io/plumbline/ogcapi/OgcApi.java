@@ -64,12 +64,11 @@ public final class OgcApi {
                                                 "rel",
                                                 "service-desc",
                                                 "type",
-                                                "application/vnd.oai.openapi+json;version=3.0"),
+                                                OpenApi.MIME_TYPE),
                                         Json.link(base + "/conformance", Json.relation("conformance")),
                                         Json.link(base + "/processes", Json.relation("processes")),
                                         Json.link(base + "/jobs", Json.relation("job-list")))));
-            case "GET /api" ->
-                Reply.of(200, "application/vnd.oai.openapi+json;version=3.0", Json.bytes(OpenApi.api(base)));
+            case "GET /api" -> Reply.of(200, OpenApi.MIME_TYPE, Json.bytes(OpenApi.api(base)));
             case "GET /conformance" ->
                 Json.reply(
                         200,

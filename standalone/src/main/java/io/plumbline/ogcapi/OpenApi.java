@@ -12,6 +12,8 @@ import org.eclipse.jetty.http.HttpStatus;
 
 /** The routes, and their description. */
 public final class OpenApi {
+    static final String MIME_TYPE = "application/vnd.oai.openapi+json;version=3.0";
+
     /** Each with its method, path, statuses and summary. */
     private static final List<String[]> ROUTES = Stream.of(
                     "get / 200 Links to the rest",

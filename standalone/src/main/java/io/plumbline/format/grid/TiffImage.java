@@ -121,15 +121,13 @@ final class TiffImage implements AutoCloseable {
     private List<Rectangle> blocks(int image, int bands) throws IOException {
         Rectangle whole = new Rectangle(reader.getWidth(image), reader.getHeight(image));
         int wide = reader.getTileWidth(image);
-        int high = field(image, TiffTag.TILE_HEIGHT) == null
-                ? Math.min(reader.getTileHeight(image), whole.height)
-                : reader.getTileHeight(image);
+        boolean tiled = field(image, TiffTag.TILE_HEIGHT) != null;
+        int high = tiled ? reader.getTileHeight(image) : Math.min(reader.getTileHeight(image), whole.height);
         int across = 1 + (whole.width - 1) / wide;
         int count = Math.multiplyExact(across, 1 + (whole.height - 1) / high);
         int planes = first(image, TiffTag.PLANAR_CONFIGURATION, 1) == 1 ? 1 : bands;
         double bytesEach = first(image, TiffTag.BITS_PER_SAMPLE, 1) / 8.0 * bands / planes;
         int ratio = Objects.requireNonNull(COMPRESSIONS.get(first(image, TiffTag.COMPRESSION, 1)));
-        boolean tiled = field(image, TiffTag.TILE_HEIGHT) != null;
         if (whole.isEmpty() || count > size || bands > size) {
             throw GridData.wrongCount(whole.width, whole.height, "fewer");
         }
