@@ -338,6 +338,12 @@
       <activation><os><family>windows</family><arch>amd64</arch></os></activation>
       <properties><native.platform>windows-x86_64</native.platform></properties>
     </profile>
+    <profile>
+      <id>jmh</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- The linters hook into javac's internals, so they stay out of the build that must work on any JDK. -->
     <profile>
       <id>lint</id>

@@ -10,12 +10,27 @@ The DEM must be projected in metres and have no voids. Needs NumPy.
 import sys
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from terrain_grid import LAUNCHER, read_grid, timed
+from common import LAUNCHER, Array, run
 
 RADIUS = 5000
+
+
+class Dem(NamedTuple):
+    heights: Array
+    cell: float
+    corner: tuple[float, float]
+
+
+def read_grid(path: Path) -> Dem:
+    lines = path.read_text().splitlines()
+    header = {key.lower(): float(value)
+              for key, value in map(str.split, lines[:6])}
+    return Dem(np.loadtxt(lines[6:]), header["cellsize"],
+               (header["xllcorner"], header["yllcorner"]))
 
 
 def main(path: Path, crs: str) -> None:
@@ -32,7 +47,7 @@ def main(path: Path, crs: str) -> None:
             f"ncols {inner.shape[1]}\nnrows {inner.shape[0]}\n"
             f"xllcorner {west}\nyllcorner {south}\ncellsize {dem.cell}\n"
             "NODATA_value -9999"))
-        timed([str(LAUNCHER), "--version"], folder)
+        run([str(LAUNCHER), "--version"])
         exact = {}
         for source, option in [
             (whole, "--method exact"), (whole, "--surface blocks"),
@@ -42,11 +57,11 @@ def main(path: Path, crs: str) -> None:
         ]:
             line = f"{option:22}"
             for quantity in ("gravity", "xi", "eta"):
-                seconds, _ = timed(
+                seconds = run(
                     [str(LAUNCHER), "terrain-correction-grid", *source,
                      *option.split(), "--dem-crs", crs, "--radius",
                      str(RADIUS), "--quantities", quantity, "--output",
-                     "out.asc"], folder)
+                     "out.asc"], folder=folder).seconds
                 values = read_grid(folder / "out.asc").heights
                 if quantity not in exact:
                     exact[quantity] = values

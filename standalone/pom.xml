@@ -205,6 +205,21 @@
               </descriptors>
             </configuration>
           </execution>
+          <execution>
+            <!-- After packaging, which the launcher waits for. -->
+            <id>release</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+              <descriptors>
+                <descriptor>../release/assembly.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -110,8 +110,13 @@ final class ColumnRun {
         float low = Float.POSITIVE_INFINITY;
         float high = Float.NEGATIVE_INFINITY;
         for (int k = 0; k < count; k++) {
-            low = Math.min(low, rises[k]);
-            high = Math.max(high, rises[k]);
+            if (weights[k] != 0 && (rises[k] < low || rises[k] > high)) {
+                low = Math.min(low, rises[k]);
+                high = Math.max(high, rises[k]);
+            }
+        }
+        if (low > high) {
+            return;
         }
         float middle = (low + high) / 2;
         float slant = (float) Math.sqrt(distance2 + (middle - drop) * (middle - drop));

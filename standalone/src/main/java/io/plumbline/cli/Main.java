@@ -31,7 +31,7 @@ public final class Main {
         exit(arguments, "plumbline", Main::commands);
     }
 
-    private static List<Command> commands() {
+    static List<Command> commands() {
         return Stream.concat(
                         ProcessEntry.all().stream().<Command>map(ProcessCommand::new),
                         Stream.of(new InspectCommand(), new ConvertCommand(), new DemoCommand(), new ServeCommand()))

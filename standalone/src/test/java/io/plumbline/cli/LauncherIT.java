@@ -10,7 +10,11 @@ import io.plumbline.testdata.SyntheticRegion;
 import io.plumbline.testing.Fixtures;
 import io.plumbline.testing.Needs;
 import io.plumbline.testing.SyntheticCountry;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -25,15 +29,62 @@ import org.geotools.data.simple.SimpleFeatureCollection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The README's first command, through the launcher and the packaged jars. */
+/** The README's first command and the server, from the archive of a release; and the packaged jars in the checkout. */
 @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
 class LauncherIT {
+
+    @TempDir
+    private static Path elsewhere;
+
+    private static Path launcher;
+
+    @org.junit.jupiter.api.BeforeAll
+    static void unpack() throws IOException {
+        Path archive;
+        try (DirectoryStream<Path> built =
+                Files.newDirectoryStream(Needs.root().resolve("standalone/target"), "plumbline-[0-9]*.zip")) {
+            archive = built.iterator().next();
+        }
+        try (org.apache.commons.compress.archivers.zip.ZipFile zip =
+                org.apache.commons.compress.archivers.zip.ZipFile.builder()
+                        .setPath(archive)
+                        .get()) {
+            new org.apache.commons.compress.archivers.examples.Expander().expand(zip, elsewhere.resolve("a folder"));
+            String name = archive.getFileName().toString().replace(".zip", "/plumbline");
+            assertThat(zip.getEntry(name).getUnixMode() & 0777).isEqualTo(0755);
+            launcher = elsewhere.resolve("a folder").resolve(name);
+        }
+        assertThat(launcher.toFile().setExecutable(true)).isTrue();
+        assertThat(launcher.getParent().toFile().list())
+                .contains("plumbline.cmd", "plumbline-geoserver.jar", "plumbline-qgis.zip", "LICENSE");
+    }
+
+    @Test
+    void theServerRunsAJobOnItsOwnTestData() throws Exception {
+        Process server = new ProcessBuilder(launcher.toString(), "serve", "--port", "0")
+                .directory(elsewhere.toFile())
+                .redirectErrorStream(true)
+                .start();
+        try {
+            String base = server.inputReader().readLine().split(" ")[1];
+            try (InputStream answer = URI.create(
+                            base
+                                    + "wps?service=WPS&request=Execute&identifier=geoid:CrossValidate&DataInputs=points=benchmarks.csv&RawDataOutput=report")
+                    .toURL()
+                    .openConnection(java.net.Proxy.NO_PROXY)
+                    .getInputStream()) {
+                assertThat(answer).asString(StandardCharsets.UTF_8).contains("looRms");
+            }
+        } finally {
+            server.destroy();
+            server.waitFor();
+        }
+    }
 
     @Test
     void theDemoWritesResultsThatShowWhatWasPlanted(@TempDir Path folder) throws Exception {
         Path out = folder.resolve("with blank");
-        assertThat(Programs.output(Needs.root().resolve("plumbline"), "demo", out))
-                .doesNotContain("Exception", "Error", "SLF4J");
+        assertThat(Programs.output(launcher, "demo", out)).doesNotContain("Exception", "Error", "SLF4J", "[warning]");
         for (String name : List.of("terrain-correction", "correction-surface", "geoid")) {
             assertThat(ImageIO.read(out.resolve(name + ".png").toFile()).getWidth())
                     .isGreaterThan(500);

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.plumbline.coverage.data.Coverages;
 import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.format.Format;
+import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.Window;
 import io.plumbline.job.Limits;
 import io.plumbline.support.TestFiles;
@@ -144,5 +146,32 @@ class TiledRunTest {
                                 new double[] {600, 4})
                         .map(at -> Terminal.remaining(at[0], at[1])))
                 .containsExactly("", "", ", about 30 s left", ", about 40 min left", ", about 4 h 0 min left");
+    }
+
+    @Test
+    void aRunOfFormatVersionOneGoesOn() throws IOException {
+        Path parts = Files.createDirectories(folder.resolve(".out.tif.parts/tallies"))
+                .getParent();
+        Files.setLastModifiedTime(folder.resolve("dem.tif"), java.nio.file.attribute.FileTime.fromMillis(1000));
+        Files.writeString(parts.resolve("run.json"), """
+{"formatVersion": 1, "process": "geoid:TerrainCorrectionGrid",
+"settings": {"curvature": "true", "density": "2670.0", "edges": "IGNORE", "method": "EXACT", "quantities": "[GRAVITY, ETA]", "radius": "600.0", "surface": "BLOCKS", "tolerance": "0.01", "waterDensity": "1030.0"},
+"files": {"dem 1 dem.tif": "%d bytes, 1970-01-01T00:00:01Z"},
+"tiles": [[0, 0, 200, 160], [200, 0, 200, 160], [200, 160, 200, 160], [0, 160, 200, 160]]}
+""".formatted(Files.size(folder.resolve("dem.tif"))));
+        Files.writeString(
+                parts.resolve("tallies/000000.json"), "{\"CHECKED_CELLS\": 1000.0, \"CHECK_DIFFERENCE\": 0.009}");
+        GridSource sevens =
+                GridSource.of(Grid.voids(new Window(0, 0, 200, 160))).orElse(7);
+        Format.GEOTIFF.write(
+                Coverages.lazy(
+                        Map.of("a", sevens, "b", sevens, "c", sevens),
+                        Coverages.placement(TestFiles.raster(folder.resolve("dem.tif")), null, "dem"),
+                        Map.of()),
+                Files.createDirectories(parts.resolve("tiles")).resolve("000000.tif"));
+        System.setProperty(Limits.TILE, "256");
+        assertThat(commands.done(JOB + "--dem %dem.tif --output %out.tif"))
+                .contains("which has 1 of 4", "checkDifference 0.009");
+        assertThat(band("out.tif", 1)).startsWith(7, 7);
     }
 }

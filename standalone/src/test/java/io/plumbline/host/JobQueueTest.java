@@ -13,6 +13,7 @@ import io.plumbline.format.common.Cancellation;
 import io.plumbline.format.common.ReadOptions;
 import io.plumbline.support.TestFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -166,6 +167,22 @@ class JobQueueTest {
                             folder.resolve("dem"),
                             () -> false))
                     .hasMessageContaining("stalls");
+        }
+    }
+
+    @Test
+    void aJobOfFormatVersionOneOpens() throws Exception {
+        String id = "0f8fad5b-d9cb-469f-a165-70867728950e";
+        Path own = Files.createDirectories(folder.resolve("jobs").resolve(id));
+        Files.writeString(own.resolve("result.out"), "spacing");
+        Files.writeString(own.resolve("job.json"), """
+{"formatVersion": 1, "id": "%s", "process": "geoid:DemAccuracy", "state": "SUCCESSFUL", "percent": 100, "message": "", "failure": null,
+"times": {"created": 1, "started": 2, "finished": %d}, "raw": false, "outputs": [{"output": "result", "mimeType": "text/csv", "byReference": true}]}
+""".formatted(id, System.currentTimeMillis()));
+        stop();
+        start();
+        try (InputStream body = store.reply(store.finished(id), "result").body()) {
+            assertThat(body).hasContent("spacing");
         }
     }
 }

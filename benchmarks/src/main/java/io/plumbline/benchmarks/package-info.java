@@ -1,0 +1,2 @@
+/** Benchmarks for JMH. Not offered. */
+package io.plumbline.benchmarks;
