@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
 
-/** The sums of a {@link StationJob}, group by group. The largest group comes first, and stands for all in fitting a constant and in the report. */
+/** The sums of a {@link StationJob}, group by group. The group with the most results comes first, and stands for all in fitting a constant and in the report. */
 final class StationSums {
     private final Correction[] corrections;
     private final double[] errors;
@@ -34,7 +34,7 @@ final class StationSums {
         Arrays.fill(errors, Double.NaN);
         List<StationGroup> groups = new ArrayList<>(StationGroup.of(stations, job));
         groups.stream()
-                .max(Comparator.comparingInt(group -> group.rows().length))
+                .max(Comparator.comparingInt(group -> usable(given, group).size()))
                 .ifPresent(largest -> Collections.rotate(groups, -groups.indexOf(largest)));
         TerrainSettings settings = job.terrain().settings();
         double done = 0;
@@ -52,13 +52,18 @@ final class StationSums {
         }
     }
 
-    private static List<Station> sample(StationJob given, StationGroup group) {
-        List<Station> sample = new ArrayList<>(Arrays.stream(group.rows())
+    /** Those that have a height and are not on a void. */
+    private static List<Station> usable(StationJob given, StationGroup group) {
+        return Arrays.stream(group.rows())
                 .sorted()
                 .filter(i -> !Double.isNaN(given.footings().get(i).level()
                         + given.footings().get(i).surface()))
                 .mapToObj(given.stations()::get)
-                .toList());
+                .toList();
+    }
+
+    private static List<Station> sample(StationJob given, StationGroup group) {
+        List<Station> sample = new ArrayList<>(usable(given, group));
         Collections.shuffle(sample, new Random(1));
         return List.copyOf(sample.subList(0, Math.min(StationJob.SAMPLE, sample.size())));
     }

@@ -29,7 +29,7 @@ record TerrainReport(TerrainJob job) {
                     case ZETA -> "m";
                 }));
         Summary covered = findings.statistics("coverage", coverage, "");
-        tellMasses();
+        tellMasses(covered.count() > 0);
         Terrain terrain = job.terrain();
         long partial = (long) job.tally().get(TerrainTally.Item.PARTLY_COVERED);
         if (partial > 0) {
@@ -47,7 +47,8 @@ record TerrainReport(TerrainJob job) {
         return covered;
     }
 
-    private void tellMasses() {
+    /** @param computed whether there are results, without which no terrain may have been read */
+    private void tellMasses(boolean computed) {
         Findings findings = job.findings();
         TerrainTally tally = job.tally();
         if (tally.get(TerrainTally.Item.FILLED_CELLS) > 0) {
@@ -63,7 +64,7 @@ record TerrainReport(TerrainJob job) {
             findings.guess("Terrain below "
                     + (job.hasLakes() ? "`waterSurface`, or below sea level where that has no value," : "sea level")
                     + " was taken to be under water; `waterDensity` 0 makes it dry.");
-        } else if (job.hasLakes()) {
+        } else if (job.hasLakes() && computed) {
             findings.warn(
                     "`waterSurface` is nowhere above the terrain, so there is no water; check its CRS, and that the DEM holds the lakes' beds.");
         }

@@ -47,14 +47,15 @@ final class TerrainTiles implements TileTasks {
     private TerrainJob.Sample sample(TerrainSettings own, Progress progress) {
         Window window = IntStream.range(0, windows.size())
                 .mapToObj(i -> windows.get(windows.size() - 1 - i).at(area))
-                .filter(this::hasGround)
+                .filter(job.terrain()::hasGround)
                 .findFirst()
                 .orElse(windows.get(0).at(area));
         TerrainModel model = job.around(window, quantities.contains(EffectQuantity.ZETA), own, progress);
+        int size = (int) window.size();
+        // Chance can miss all known cells of a tile that is nearly void.
         return new TerrainJob.Sample(
                 model,
-                new Random(1)
-                        .ints(100L * StationJob.SAMPLE, 0, (int) window.size())
+                IntStream.concat(new Random(1).ints(100L * StationJob.SAMPLE, 0, size), IntStream.range(0, size))
                         .mapToObj(i -> cell(window, i))
                         .filter(station -> model.isKnown(station.column(), station.row()))
                         .limit(StationJob.SAMPLE)
@@ -63,10 +64,6 @@ final class TerrainTiles implements TileTasks {
 
     TerrainJob.Sample sample(Progress progress) {
         return sample(settings, progress);
-    }
-
-    private boolean hasGround(Window window) {
-        return job.terrain().hasGround(window);
     }
 
     private static Station cell(Window window, int index) {
@@ -93,7 +90,7 @@ final class TerrainTiles implements TileTasks {
     @Override
     public synchronized Result compute(int tile, Progress progress) {
         Window window = windows.get(tile).at(area);
-        if (!hasGround(window)) {
+        if (!job.terrain().hasGround(window)) {
             return new Result(Collections.nCopies(quantities.size() + 1, Grid.voids(window)), Map.of());
         }
         TerrainModel model =

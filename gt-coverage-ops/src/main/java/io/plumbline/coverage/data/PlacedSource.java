@@ -64,8 +64,8 @@ public record PlacedSource(GridSource grid, Placement placement) {
                 .ifPresent(own -> findings.warn("`" + input + "` is labelled " + own.label() + ", but was read as "
                         + crs.label() + " as `" + input + "Crs` says."));
 
-        return new PlacedSource(Coverages.source(coverage, 0, input), placement)
-                .checked((grid, window) -> Placeholders.refuse(grid, window, "`" + input + "`", input));
+        GridSource source = Coverages.source(coverage, 0, input);
+        return new PlacedSource(source, placement).checked(Placeholders.refusal(source, "`" + input + "`", input));
     }
 
     /** With a check of what is read. A small raster is read and checked whole, at once. */

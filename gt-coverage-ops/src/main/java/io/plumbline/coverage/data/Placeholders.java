@@ -1,11 +1,13 @@
 package io.plumbline.coverage.data;
 
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.GridSource;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
 import io.plumbline.job.Text;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.function.BiConsumer;
 
 /** Finds the numbers that files hold for "unknown" without declaring them. */
 public final class Placeholders {
@@ -22,7 +24,21 @@ public final class Placeholders {
     /** A number is real if another lies within this share of it, as a depth of 9999 m does in a trench. */
     private static final double NEAR = 0.1;
 
+    /** The cells on each side of a window among which a number may have its like. */
+    private static final int SURROUNDINGS = 64;
+
     private Placeholders() {}
+
+    /** The check for the windows of an input. In a few cells any depth can be alone, so their surroundings count too. */
+    public static BiConsumer<Grid, Window> refusal(GridSource source, String subject, String input) {
+        return (grid, window) -> {
+            if (find(grid.values()).isPresent()) {
+                Window wider =
+                        window.plus(Window.around(SURROUNDINGS, SURROUNDINGS)).intersect(source.bounds());
+                refuse(wider.equals(window) ? grid : source.read(wider), wider, subject, input);
+            }
+        };
+    }
 
     /** Refuses a window of a raster that has one. The subject starts the message. */
     public static void refuse(Grid grid, Window window, String subject, String input) {
