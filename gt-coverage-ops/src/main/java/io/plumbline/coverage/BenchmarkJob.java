@@ -59,7 +59,7 @@ record BenchmarkJob(
         Optional<PlacedGrid> given = GEOID.find(values)
                 .map(coverage -> PlacedGrid.of(coverage, GEOID.crs().find(values), GEOID.name(), findings));
         Optional<Crs> ofGeoid = given.map(grid -> grid.placement().crs());
-        Table table = new Table(POINTS.get(values), POINTS.name(), Input.attributes(values, ROLES), findings);
+        Table table = Input.table(POINTS, ROLES, values, findings);
         Locations locations = Locations.of(table, POINTS_CRS.find(values), ofGeoid.or(() -> wanted), findings);
         Optional<PlacedGrid> geoid = given.map(grid -> IntStream.range(0, table.size())
                 .filter(locations::has)

@@ -201,7 +201,7 @@ record Benchmarks(List<double[]> places, double[] residuals, int[] used, Merged 
                 .forEach(role -> spare.add(Text.quote(table.column(role))));
         throw new BadInputException(
                 "`points` needs two different columns for the heights h and H, or one for a value to fit; head them so, or name them with `ellipsoidalHeightAttribute` and `heightAttribute`, or `valueAttribute`"
-                        + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."));
+                        + Text.perhaps(spare) + ".");
     }
 
     /** Whether the values are differences h - H, so that a surface through them is a geoid. */

@@ -57,8 +57,7 @@ public final class ConvertHeightsOperation extends AbstractOperation {
         PlacedGrid geoid =
                 PlacedGrid.of(GEOID.get(values), BenchmarkJob.GEOID.crs().find(values), GEOID.name(), findings);
         Benchmarks.check(geoid.grid());
-        Table table = new Table(
-                BenchmarkJob.POINTS.get(values), BenchmarkJob.POINTS.name(), Input.attributes(values, ROLES), findings);
+        Table table = Input.table(BenchmarkJob.POINTS, ROLES, values, findings);
         Locations locations = Locations.of(
                 table,
                 BenchmarkJob.POINTS_CRS.find(values),

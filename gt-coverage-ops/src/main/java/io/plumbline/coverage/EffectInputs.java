@@ -2,7 +2,6 @@ package io.plumbline.coverage;
 
 import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Placement;
-import io.plumbline.coverage.data.Resampling;
 import io.plumbline.grid.GridSource;
 import io.plumbline.grid.LocalMap;
 import io.plumbline.grid.Lookup;
@@ -165,15 +164,12 @@ final class EffectInputs {
                             + surface.placement().crs().label()
                             + ", and not the middle of `dem`; give one that does, and check the CRS of both.");
         }
-        UnaryOperator<double[]> convert = placement.crs().to(surface.placement().crs(), findings);
-        return new Resampling(surface, placement, convert, Lookup.HELD).all();
+        return surface.on(placement, Lookup.HELD, findings);
     }
 
     /** The density of each cell of a grid: that of the nearest cell of the user's grid, else the usual one. */
     Optional<GridSource> densitiesOn(Placement placement, double usual) {
-        return densities.map(source -> new Resampling(
-                        source, placement, placement.crs().to(source.placement().crs(), findings), Lookup.NEAREST)
-                .all()
+        return densities.map(source -> source.on(placement, Lookup.NEAREST, findings)
                 .watched((grid, window) -> tally.note(TerrainTally.Item.DENSITY_VOIDS, grid.hasVoids()))
                 .orElse(usual));
     }

@@ -201,7 +201,7 @@ final class FieldTables {
             List<String> spare = placed.table.spareNumbers();
             findings.warn("`" + placed.table.input() + "` has no heights, so its points were put at "
                     + Text.number(usual.getAsDouble(), 4) + " m; give `dem`, or name the column with `heightAttribute`"
-                    + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."));
+                    + Text.perhaps(spare) + ".");
         }
         return IntStream.range(0, placed.places.size())
                 .mapToObj(i -> site(

@@ -4,7 +4,6 @@ import io.plumbline.coverage.data.Crs;
 import io.plumbline.coverage.data.PlacedGrid;
 import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Placement;
-import io.plumbline.coverage.data.Resampling;
 import io.plumbline.geoid.SmoothTerrain;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.GridSource;
@@ -85,8 +84,7 @@ record GeoidMasses(
         List<LevelSource> levels = nest.parts().stream()
                 .map(part -> {
                     Placement own = part.dem().placement();
-                    UnaryOperator<double[]> convert =
-                            own.crs().to(reference.placement().crs(), findings);
+
                     return new LevelSource(
                             own,
                             part.place(),
@@ -94,7 +92,7 @@ record GeoidMasses(
                             part.share(),
                             null,
                             null,
-                            new Resampling(PlacedSource.of(reference), own, convert, Lookup.HELD).all());
+                            PlacedSource.of(reference).on(own, Lookup.HELD, findings));
                 })
                 .toList();
         if (known.grid().hasVoids()) {

@@ -33,8 +33,7 @@ public final class GlobalModelOperation extends AbstractOperation {
     public Coverage doOperation(ParameterValueGroup values, @Nullable Hints hints) {
         Findings findings = new Findings(NAME);
         Progress progress = Input.progress(values);
-        Table table = new Table(
-                BenchmarkJob.POINTS.get(values), BenchmarkJob.POINTS.name(), Input.attributes(values, ROLES), findings);
+        Table table = Input.table(BenchmarkJob.POINTS, ROLES, values, findings);
         Locations locations = Locations.of(table, BenchmarkJob.POINTS_CRS.find(values), Optional.empty(), findings);
         boolean ellipsoidal = table.isChosen(Role.ELLIPSOIDAL_HEIGHT)
                 || (table.has(Role.ELLIPSOIDAL_HEIGHT) && !table.isChosen(Role.HEIGHT));

@@ -79,8 +79,7 @@ public final class GravityAnomaliesOperation extends AbstractOperation {
         }
         Stream.<Input<?>>of(TerrainJob.DENSITY, TerrainJob.WATER_DENSITY, BOUGUER_MODEL, ATMOSPHERE, NEGATIVE_IS_DEPTH)
                 .forEach(input -> findings.setting(input.name(), input.get(values)));
-        Table table = new Table(
-                StationJob.STATIONS.get(values), StationJob.STATIONS.name(), Input.attributes(values, ROLES), findings);
+        Table table = Input.table(StationJob.STATIONS, ROLES, values, findings);
         Locations locations = Locations.of(
                 table,
                 StationJob.STATIONS_CRS.find(values),

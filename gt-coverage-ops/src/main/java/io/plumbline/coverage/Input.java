@@ -3,6 +3,7 @@ package io.plumbline.coverage;
 import io.plumbline.coverage.data.Role;
 import io.plumbline.coverage.data.Table;
 import io.plumbline.job.BadInputException;
+import io.plumbline.job.Findings;
 import io.plumbline.job.Progress;
 import java.util.EnumMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.geotools.api.parameter.GeneralParameterDescriptor;
 import org.geotools.api.parameter.ParameterDescriptorGroup;
 import org.geotools.api.parameter.ParameterValueGroup;
 import org.geotools.api.util.ProgressListener;
+import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.geometry.jts.ReferencedEnvelope;
 import org.geotools.parameter.DefaultParameterDescriptor;
 import org.geotools.parameter.DefaultParameterDescriptorGroup;
@@ -62,6 +64,12 @@ record Input<T>(String name, Class<T> type, @Nullable T fallback, boolean requir
                     .ifPresent(name -> named.put(role, name));
         }
         return named;
+    }
+
+    /** The rows of an input, with the columns that the user named for any of the roles. */
+    static Table table(
+            Input<SimpleFeatureCollection> input, List<Role> roles, ParameterValueGroup values, Findings findings) {
+        return new Table(input.get(values), input.name(), attributes(values, roles), findings);
     }
 
     static Progress progress(ParameterValueGroup values) {

@@ -35,7 +35,7 @@ final class ObservedGravity {
             List<String> spare = table.spareNumbers();
             throw new BadInputException("`" + table.input()
                     + "` has no column that is recognised as observed gravity; name it with `gravityAttribute`"
-                    + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."));
+                    + Text.perhaps(spare) + ".");
         }
         return of(table, table.column(Role.GRAVITY), findings);
     }

@@ -60,8 +60,7 @@ public final class PhysicalHeightsOperation extends AbstractOperation {
         Findings findings = new Findings(NAME);
         HeightKind source = INPUT_KIND.get(values);
         findings.setting(INPUT_KIND.name(), source);
-        Table table = new Table(
-                BenchmarkJob.POINTS.get(values), BenchmarkJob.POINTS.name(), Input.attributes(values, ROLES), findings);
+        Table table = Input.table(BenchmarkJob.POINTS, ROLES, values, findings);
         Locations locations = Locations.of(table, BenchmarkJob.POINTS_CRS.find(values), Optional.empty(), findings);
         double[] given = source == HeightKind.GEOPOTENTIAL
                 ? GeopotentialNumbers.of(table, values, findings)

@@ -202,7 +202,7 @@ final class Readings {
                 .orElseThrow(
                         () -> new BadInputException("`" + table.input() + "` has no column that is recognised as the "
                                 + role.label() + "; name it with `" + Table.attributeInput(role) + "`"
-                                + (spare.isEmpty() ? "." : " (perhaps " + Text.list(spare) + ")."))));
+                                + Text.perhaps(spare) + ".")));
     }
 
     /** In the quantity's unit. A column that states none has the usual one, as a sigma has its value's. */

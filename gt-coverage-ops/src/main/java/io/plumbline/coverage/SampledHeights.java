@@ -104,7 +104,7 @@ record SampledHeights(Grid grid, Optional<Placement> placement, double columnSte
     }
 
     private static SampledHeights ofProfile(ParameterValueGroup values, Findings findings) {
-        Table table = new Table(PROFILE.table().get(values), PROFILE.name(), Input.attributes(values, ROLES), findings);
+        Table table = Input.table(PROFILE.table(), ROLES, values, findings);
         String named = DISTANCE.find(values);
         if (named != null && !table.names().contains(named)) {
             throw new BadInputException(

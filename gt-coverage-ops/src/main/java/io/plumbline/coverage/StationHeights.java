@@ -40,7 +40,7 @@ final class StationHeights {
         if (mode == StationHeight.FIXED || table.has(Role.ELLIPSOIDAL_HEIGHT) || !spare.isEmpty()) {
             throw new BadInputException("`" + table.input()
                     + "` has no column that is recognised as the height above sea level;"
-                    + " name it with `heightAttribute`" + (spare.isEmpty() ? "" : " (perhaps " + Text.list(spare) + ")")
+                    + " name it with `heightAttribute`" + Text.perhaps(spare)
                     + ", or set `stationHeight` to DEM.");
         }
         findings.warn("`" + table.input() + "` has no heights, so the stations were put on the DEM.");

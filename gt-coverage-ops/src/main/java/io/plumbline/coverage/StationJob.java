@@ -52,7 +52,7 @@ record StationJob(TerrainJob job, Table table, List<Station> stations, List<Foot
     /** Runs TerrainCorrection or TerrainEffect, and returns the DEM with the results as its properties. */
     static GridCoverage2D run(TerrainJob job, ParameterValueGroup values) {
         Findings findings = job.findings();
-        Table table = new Table(STATIONS.get(values), STATIONS.name(), Input.attributes(values, ROLES), findings);
+        Table table = Input.table(STATIONS, ROLES, values, findings);
         Locations locations = Locations.of(
                 table, STATIONS_CRS.find(values), Optional.of(job.placement().crs()), findings);
         Optional<double[]> heights = STATION_HEIGHT.get(values) == StationHeight.DEM

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.geotools.api.parameter.ParameterValueGroup;
 
 /**
- * The surface of the operation CorrectionSurface, in whichever way it is asked for.
+ * The correction surface of CorrectionSurface and ComputeGeoid, in whichever way it is asked for.
  *
  * @param used the indices of the samples that count, in rising order
  * @param centres those of them that the surface was fitted to

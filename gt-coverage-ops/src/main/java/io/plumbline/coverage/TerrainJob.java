@@ -2,7 +2,6 @@ package io.plumbline.coverage;
 
 import io.plumbline.coverage.data.PlacedSource;
 import io.plumbline.coverage.data.Placement;
-import io.plumbline.coverage.data.Resampling;
 import io.plumbline.earth.Vector3;
 import io.plumbline.grid.Lookup;
 import io.plumbline.grid.Window;
@@ -151,16 +150,7 @@ record TerrainJob(
                             part.place(),
                             part.dem().grid(),
                             part.share(),
-                            water.map(surface -> new Resampling(
-                                                    surface,
-                                                    own,
-                                                    own.crs()
-                                                            .to(
-                                                                    surface.placement()
-                                                                            .crs(),
-                                                                    findings),
-                                                    Lookup.NEAREST)
-                                            .all()
+                            water.map(surface -> surface.on(own, Lookup.NEAREST, findings)
                                             .orElse(0))
                                     .orElse(null),
                             effect.flatMap(inputs -> inputs.densitiesOn(own, masses.density()))

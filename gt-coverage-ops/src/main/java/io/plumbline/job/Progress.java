@@ -53,6 +53,16 @@ public final class Progress {
         sink.accept(start + fraction * length);
     }
 
+    /** A value for each index in turn, reporting on the way. */
+    public double[] each(int count, IntToDoubleFunction value) {
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            report((double) i / count);
+            values[i] = value.applyAsDouble(i);
+        }
+        return values;
+    }
+
     private static final class Sink {
         private static final double SMALLEST_STEP = 0.002;
 
@@ -76,15 +86,5 @@ public final class Progress {
                 listener.accept(Math.min(1, fraction));
             }
         }
-    }
-
-    /** A value for each index in turn, reporting on the way. */
-    public double[] each(int count, IntToDoubleFunction value) {
-        double[] values = new double[count];
-        for (int i = 0; i < count; i++) {
-            report((double) i / count);
-            values[i] = value.applyAsDouble(i);
-        }
-        return values;
     }
 }

@@ -1,11 +1,13 @@
 package io.plumbline.job;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -24,18 +26,16 @@ public final class PublishedFiles {
             Path root = folder.toRealPath();
             Files.walkFileTree(root, Set.of(), DEEPEST, new SimpleFileVisitor<>() {
                 @Override
-                public FileVisitResult preVisitDirectory(
-                        Path own, java.nio.file.attribute.BasicFileAttributes attributes) {
+                public FileVisitResult preVisitDirectory(Path own, BasicFileAttributes attributes) {
                     return !own.equals(root) && isHidden(own) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
                 }
 
                 @Override
-                public FileVisitResult visitFile(Path file, java.nio.file.attribute.BasicFileAttributes attributes)
-                        throws IOException {
+                public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) throws IOException {
                     if (!isHidden(file)
                             && Files.isRegularFile(file)
                             && file.toRealPath().startsWith(root)) {
-                        files.put(root.relativize(file).toString().replace(java.io.File.separatorChar, '/'), file);
+                        files.put(root.relativize(file).toString().replace(File.separatorChar, '/'), file);
                     }
                     return FileVisitResult.CONTINUE;
                 }

@@ -51,6 +51,11 @@ public final class Text {
         return items.size() > LISTED ? first + " and " + (items.size() - LISTED) + " more" : first;
     }
 
+    /** Candidates in brackets, to follow a word; nothing if there are none. */
+    public static String perhaps(Collection<?> candidates) {
+        return candidates.isEmpty() ? "" : " (perhaps " + list(candidates) + ")";
+    }
+
     /** A user's text, quoted and cut to fit on one line. */
     public static String quote(String text) {
         String line = text.length() > 60 ? text.substring(0, 60) + "..." : text;

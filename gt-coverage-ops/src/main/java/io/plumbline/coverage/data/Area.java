@@ -41,6 +41,15 @@ public record Area(double west, double south, double east, double north) {
         return new Area(xs.min(), ys.min(), xs.max(), ys.max());
     }
 
+    /** The least area that holds some points, with longitudes taken on the first point's turn of the globe. */
+    public static Area around(Crs crs, List<double[]> points) {
+        double first = points.get(0)[0];
+        return around(points.stream()
+                .map(point -> crs.isGeographic()
+                        ? new double[] {point[0] + 360 * Math.rint((first - point[0]) / 360), point[1]}
+                        : point));
+    }
+
     /** The longer side. */
     public double size() {
         return Math.max(east - west, north - south);
@@ -64,14 +73,5 @@ public record Area(double west, double south, double east, double north) {
     @Override
     public String toString() {
         return DoubleStream.of(west, south, east, north).mapToObj(Text::number).collect(Collectors.joining(","));
-    }
-
-    /** The least area that holds some points, with longitudes taken on the first point's turn of the globe. */
-    public static Area around(Crs crs, List<double[]> points) {
-        double first = points.get(0)[0];
-        return around(points.stream()
-                .map(point -> crs.isGeographic()
-                        ? new double[] {point[0] + 360 * Math.rint((first - point[0]) / 360), point[1]}
-                        : point));
     }
 }

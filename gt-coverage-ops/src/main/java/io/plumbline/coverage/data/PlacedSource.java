@@ -118,6 +118,12 @@ public record PlacedSource(GridSource grid, Placement placement) {
                 : this;
     }
 
+    /** Its values at the cell centres of another grid. */
+    public GridSource on(Placement target, Lookup lookup, Findings findings) {
+        return new Resampling(this, target, target.crs().to(placement.crs(), findings), lookup)
+                .into(new GridSource(target.bounds().width(), target.bounds().height(), Grid::voids));
+    }
+
     /** With its voids given the values of another raster. The conversion leads to that one's east and north. */
     public PlacedSource filled(PlacedSource other, UnaryOperator<double[]> convert, Lookup lookup) {
         return new PlacedSource(new Resampling(other, placement, convert, lookup).into(grid), placement).kept();

@@ -17,10 +17,6 @@ import java.util.function.UnaryOperator;
 public record Resampling(PlacedSource source, Placement target, UnaryOperator<double[]> convert, Lookup lookup) {
     private static final int BLOCK = 1024;
 
-    public GridSource all() {
-        return into(new GridSource(target.bounds().width(), target.bounds().height(), Grid::voids));
-    }
-
     /** A grid on the target's cells, with these values in its voids. */
     public GridSource into(GridSource own) {
         return new GridSource(own.bounds().width(), own.bounds().height(), window -> {
