@@ -32,10 +32,14 @@ public record SystematicErrors(Covariance signal, double gravity) implements Cov
         if (a.quantity() != b.quantity() || a.quantity() == FieldQuantity.ZETA) {
             return own;
         }
+        double weight = a.weight() * b.weight();
         if (a.quantity() != FieldQuantity.GRAVITY) {
-            return own + DEFLECTION * DEFLECTION;
+            return own + weight * DEFLECTION * DEFLECTION;
         }
         return own
-                + gravity * gravity / Math.sqrt(1 + a.chord2(b) * (Site.RADIUS * Site.RADIUS / (DISTANCE * DISTANCE)));
+                + weight
+                        * gravity
+                        * gravity
+                        / Math.sqrt(1 + a.chord2(b) * (Site.RADIUS * Site.RADIUS / (DISTANCE * DISTANCE)));
     }
 }

@@ -62,7 +62,7 @@ final class GreedyRun {
         for (int next = anchors == 1 ? second : worst();
                 count < Math.min(least, order.length) || Math.abs(misfits[next]) > tolerance;
                 next = worst()) {
-            if (count >= most || !add(next)) {
+            if (count >= Math.min(most, order.length) || !add(next)) {
                 return false;
             }
         }
