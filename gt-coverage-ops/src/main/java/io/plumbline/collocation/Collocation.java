@@ -93,7 +93,7 @@ public record Collocation(
         double size = observations.size();
         double factored = size / (size * (threshold.isPresent() ? 2 : 1) + 3.0 * count);
         double checked = threshold.isPresent() ? 2 * factored : factored;
-        try (Collocator system = system(observations, progress.part(0, factored))) {
+        try (Collocator system = system(progress.part(0, factored))) {
             List<Check> checks = threshold.isPresent()
                     ? system.check(0, threshold.getAsDouble(), progress.part(factored, checked))
                     : List.of();
@@ -133,7 +133,7 @@ public record Collocation(
 
     /** The covariances of the errors at some targets, from one system. */
     public double[][] errorMatrix(List<Functional> targets, Progress progress) {
-        try (Collocator system = system(observations, progress.part(0, 0.9))) {
+        try (Collocator system = system(progress.part(0, 0.9))) {
             return system.errorMatrix(targets, progress.part(0.9, 1));
         }
     }

@@ -207,19 +207,7 @@ public final class Collocator implements AutoCloseable {
         });
         Map<DataKind, Double> limits = new EnumMap<>(DataKind.class);
         IntToDoubleFunction limit = i -> limits.computeIfAbsent(
-                observations.get(from + i).kind(),
-                kind -> threshold
-                        * Math.max(
-                                1,
-                                Summary.median(IntStream.range(0, checks.length)
-                                                .filter(k -> observations
-                                                                        .get(from + k)
-                                                                        .kind()
-                                                                == kind
-                                                        && checks[k].deviation() > 0)
-                                                .mapToDouble(k -> Math.abs(checks[k].standardized()))
-                                                .toArray())
-                                        / 0.6745));
+                observations.get(from + i).kind(), kind -> threshold * Math.max(1, realScale(checks, from, kind)));
         int[] beyond = IntStream.range(0, checks.length)
                 .filter(i -> checks[i].deviation() > 0 && Math.abs(checks[i].standardized()) > limit.applyAsDouble(i))
                 .toArray();
@@ -231,6 +219,15 @@ public final class Collocator implements AutoCloseable {
             checks[beyond[k]] = new Check(checks[beyond[k]].error(), checks[beyond[k]].deviation(), guilty[k]);
         }
         return List.of(checks);
+    }
+
+    /** The deviation of one kind's standardized errors, from their median size. */
+    private double realScale(Check[] checks, int from, DataKind kind) {
+        double[] sizes = IntStream.range(0, checks.length)
+                .filter(k -> observations.get(from + k).kind() == kind && checks[k].deviation() > 0)
+                .mapToDouble(k -> Math.abs(checks[k].standardized()))
+                .toArray();
+        return Summary.median(sizes) / 0.6745;
     }
 
     /** A gross error also spoils its neighbours' errors. So the worst is taken out in turn, which clears them. */

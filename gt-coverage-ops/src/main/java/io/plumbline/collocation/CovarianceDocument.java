@@ -2,6 +2,7 @@ package io.plumbline.collocation;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.plumbline.covariance.CovarianceModel;
 import io.plumbline.covariance.CovarianceParameters;
@@ -176,7 +177,7 @@ public record CovarianceDocument(
             if (parser.nextToken() != null) {
                 throw notOne();
             }
-        } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+        } catch (JsonProcessingException e) {
             throw new BadInputException(
                     "`covariance` is no whole covariance model: its JSON breaks off or is wrong"
                             + (e.getLocation() == null

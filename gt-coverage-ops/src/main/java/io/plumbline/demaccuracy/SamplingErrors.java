@@ -32,7 +32,10 @@ public final class SamplingErrors {
     }
 
     private final PowerSpectrum clean;
-    private final PowerSpectrum unfolded;
+
+    /** For means over the ground: with the waves beyond the grid's limit, unless the estimator takes them for lost. */
+    private final PowerSpectrum ground;
+
     private final Estimator estimator;
     private final double noise;
 
@@ -44,7 +47,7 @@ public final class SamplingErrors {
                 spectrum.across(),
                 spectrum.down(),
                 (i, j) -> spectrum.power()[i][j] - (i + j == 0 ? 0 : noise * spectrum.white(i, j)));
-        unfolded = law.unfolded(clean);
+        ground = estimator == Estimator.TEMPFLI ? clean : law.unfolded(clean);
     }
 
     /** The grid's own. */
@@ -90,14 +93,13 @@ public final class SamplingErrors {
     }
 
     private double overGround(Reconstruction reconstruction, Cell cell) {
-        PowerSpectrum spectrum = estimator == Estimator.TEMPFLI ? clean : unfolded;
         Function<double[], Response> response = frequencies -> estimator == Estimator.TEMPFLI
                 ? Response.between(reconstruction, frequencies, POINTS).cut(frequencies)
                 : Response.between(reconstruction, frequencies, POINTS);
-        return root(spectrum.error(
-                response.apply(Response.scaled(spectrum.across().frequencies(), ratio(cell.across, own().across))),
+        return root(ground.error(
+                response.apply(Response.scaled(ground.across().frequencies(), ratio(cell.across, own().across))),
                 clean.isRaster()
-                        ? response.apply(Response.scaled(spectrum.down().frequencies(), ratio(cell.down, own().down)))
+                        ? response.apply(Response.scaled(ground.down().frequencies(), ratio(cell.down, own().down)))
                         : Response.whole()));
     }
 
@@ -142,15 +144,14 @@ public final class SamplingErrors {
 
     /** The RMS sampling error of a cell's mean height, if the mean of its corners is taken for it. By (80), 1 - J = sinc u - cos πu. */
     public double cellMean(Cell cell) {
-        PowerSpectrum spectrum = estimator == Estimator.TEMPFLI ? clean : unfolded;
-        double[] across = Response.scaled(spectrum.across().frequencies(), ratio(cell.across, own().across));
-        double[] down = Response.scaled(spectrum.down().frequencies(), ratio(cell.down, own().down));
+        double[] across = Response.scaled(ground.across().frequencies(), ratio(cell.across, own().across));
+        double[] down = Response.scaled(ground.down().frequencies(), ratio(cell.down, own().down));
         return root(IntStream.rangeClosed(0, 2)
                 .mapToDouble(k -> {
                     UnaryOperator<double[]> term = all -> Arrays.stream(all)
                             .map(u -> Math.pow(Response.sinc(u), k) * Math.pow(Math.cos(Math.PI * u), 2 - k))
                             .toArray();
-                    return (k == 1 ? -2 : 1) * spectrum.sum(term.apply(across), term.apply(down));
+                    return (k == 1 ? -2 : 1) * ground.sum(term.apply(across), term.apply(down));
                 })
                 .sum());
     }

@@ -2,6 +2,7 @@ package io.plumbline.demaccuracy;
 
 import io.plumbline.grid.BlockMeans;
 import io.plumbline.grid.Grid;
+import io.plumbline.grid.Lookup;
 import java.util.stream.IntStream;
 
 /** Fills the voids of a grid with a surface that is nearly of least curvature, and so adds as little roughness as can be. */
@@ -23,9 +24,7 @@ public final class SmoothFill {
         int width = grid.width();
         double[] values = grid.values().clone();
         for (int i : voids) {
-            values[i] = coarse.bilinear(
-                    Math.max(0, Math.min(coarse.width() - 1, i % width / 2.0 - 0.25)),
-                    Math.max(0, Math.min(coarse.height() - 1, Math.floorDiv(i, width) / 2.0 - 0.25)));
+            values[i] = Lookup.HELD.at(coarse, i % width / 2.0 - 0.25, Math.floorDiv(i, width) / 2.0 - 0.25);
         }
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int i : voids) {

@@ -32,14 +32,19 @@ public final class GeoidSolver implements AutoCloseable {
     /** The observations in a tile for gridding and screening. */
     public static final int TILE = 500;
 
-    /** The fewest and the most observations in the sample of STOKES. */
-    private static final int[] SAMPLE = {500, 3000};
+    /** The fewest observations in the sample of STOKES. */
+    private static final int LEAST_SAMPLE = 500;
+
+    private static final int LARGEST_SAMPLE = 3000;
 
     /** Nodes by which gridded anomalies fade out beyond the extent. */
     private static final int MARGIN = 10;
 
-    /** The nodes of a lattice: at least, usually at most, and at most for STOKES. */
-    private static final double[] NODES = {1e4, 1e5, 1e6};
+    /** Of a lattice. */
+    private static final double FEWEST_NODES = 1e4;
+
+    private static final double MOST_NODES = 1e5;
+    private static final double MOST_STOKES_NODES = 1e6;
 
     private static final int ORIGIN_SITES = 100;
 
@@ -60,7 +65,7 @@ public final class GeoidSolver implements AutoCloseable {
         this.solved = solved;
         this.extent = extent;
         this.ground = ground;
-        lattice = extent.lattice(step(solved.observations(), NODES[1]));
+        lattice = extent.lattice(step(solved.observations(), MOST_NODES));
         latticeHeights = heights(lattice);
         // In a small region, a bias that is estimated without need takes real signal away.
         system = solved.system(progress).withSignificant(solved.design().model() == TrendModel.BIAS ? 2 : 0);
@@ -68,7 +73,7 @@ public final class GeoidSolver implements AutoCloseable {
 
     /** For STOKES, of so many observations. */
     public static int sampleSize(int count) {
-        return Math.max(SAMPLE[0], Math.min(SAMPLE[1], count / 4));
+        return Math.max(LEAST_SAMPLE, Math.min(LARGEST_SAMPLE, count / 4));
     }
 
     /** Two nodes to the observations' spacing, or one where they are many. */
@@ -78,7 +83,9 @@ public final class GeoidSolver implements AutoCloseable {
                 / Math.sqrt(2);
         return Math.max(
                 extent.stepFor(mostNodes),
-                Math.min(extent.stepFor(NODES[0]), Math.max(spacing / 2, Math.min(spacing, extent.stepFor(NODES[1])))));
+                Math.min(
+                        extent.stepFor(FEWEST_NODES),
+                        Math.max(spacing / 2, Math.min(spacing, extent.stepFor(MOST_NODES)))));
     }
 
     private double[] heights(Lattice nodes) {
@@ -116,7 +123,10 @@ public final class GeoidSolver implements AutoCloseable {
                 solved.region().height())::at;
     }
 
-    /** Grids what the sample leaves of all observations, as anomalies on the terrain, and integrates that. */
+    /**
+     * Grids what the sample leaves of all observations, as anomalies on the terrain, and integrates that. The trend must be
+     * BIAS or NONE: any other is in the predictions, and would be taken out twice.
+     */
     public Function<Spot, FieldValue> byStokes(List<Observation> all, WongGore kernel, Progress progress) {
         ToDoubleFunction<Functional> value = system.values();
         Function<Spot, FieldValue> first = field(value, progress.part(0, 0.15));
@@ -130,7 +140,7 @@ public final class GeoidSolver implements AutoCloseable {
                         .less(value.applyAsDouble(all.get(i).functional())
                                 + all.get(i).value()
                                 - unbiased[i]));
-        double step = step(all, NODES[2]);
+        double step = step(all, MOST_STOKES_NODES);
         Lattice fine = extent.widened(MARGIN * step).lattice(step);
         double[] heights = heights(fine);
         double[] anomalies = new Collocation(
@@ -160,7 +170,7 @@ public final class GeoidSolver implements AutoCloseable {
         ToDoubleFunction<Functional> shared = system.errorCovariance(datum);
         double own = shared.applyAsDouble(datum);
         double count = solved.observations().size();
-        Lattice even = extent.lattice(extent.stepFor(Math.max(1500, Math.min(NODES[0], 2e10 / (count * count)))));
+        Lattice even = extent.lattice(extent.stepFor(Math.max(1500, Math.min(FEWEST_NODES, 2e10 / (count * count)))));
         // With a node on the origin.
         Lattice coarse = origin.map(spot -> new Lattice(
                         even.west() + even.column(spot) % 1 * even.alongRow(),

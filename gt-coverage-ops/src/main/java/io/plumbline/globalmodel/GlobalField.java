@@ -49,6 +49,7 @@ public record GlobalField(Synthesis band, Synthesis rough) {
         Vectors.add(above, 1, heights);
         Summary range = Summary.of(above);
         double[][] values = new double[quantities.size()][heights.length];
+        // Zero, or NaN where there is no height.
         Arrays.stream(values).forEach(own -> Vectors.add(own, 0, above));
         if (range.count() == 0) {
             return values;

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -219,8 +220,7 @@ public final class ModelReader {
     /** From yyyymmdd, less any time of day; NaN for anything else. */
     private static double year(String date) {
         try {
-            LocalDate day = LocalDate.parse(
-                    StringUtils.substringBefore(date, "."), java.time.format.DateTimeFormatter.BASIC_ISO_DATE);
+            LocalDate day = LocalDate.parse(StringUtils.substringBefore(date, "."), DateTimeFormatter.BASIC_ISO_DATE);
             return day.getYear() + (day.getDayOfYear() - 1.0) / day.lengthOfYear();
         } catch (DateTimeException e) {
             return Double.NaN;

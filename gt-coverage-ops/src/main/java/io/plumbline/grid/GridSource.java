@@ -78,7 +78,7 @@ public final class GridSource {
 
     /** Its values, a block at a time. */
     public Iterable<double[]> values() {
-        return () -> bounds.blocks().stream().map(strip -> read(strip).values()).iterator();
+        return () -> bounds.blocks().stream().map(block -> read(block).values()).iterator();
     }
 
     /** With a value in its voids. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /** The algebra in plain Java. */
 final class EjmlAlgebra implements Algebra {
@@ -38,7 +39,7 @@ final class EjmlAlgebra implements Algebra {
         public boolean factor() {
             // This decomposition works in place, and reads the upper triangle.
             CommonOps_DDRM.transpose(matrix);
-            return new org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM(true).decompose(matrix);
+            return new CholeskyDecompositionInner_DDRM(true).decompose(matrix);
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.plumbline.linalg;
 
+import java.nio.DoubleBuffer;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas;
 
@@ -26,7 +27,7 @@ final class OpenBlasAlgebra implements Algebra {
     @Override
     public Block block(int rows, int columns, Factor.Entries entries) {
         DoublePointer data = new DoublePointer((long) rows * columns);
-        java.nio.DoubleBuffer buffer = data.asBuffer();
+        DoubleBuffer buffer = data.asBuffer();
         double[] values = new double[columns];
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {

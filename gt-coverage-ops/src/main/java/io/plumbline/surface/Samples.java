@@ -18,6 +18,9 @@ import java.util.stream.Stream;
  * and the first two carry the polynomial. Immutable.
  */
 final class Samples {
+    /** The most samples near one patch of a local fit. */
+    private static final int PATCH_SIZE = 160;
+
     private final List<Sample> list;
     private final Vector3 centre;
     private final Horizon axes;
@@ -28,7 +31,7 @@ final class Samples {
     private final Groups groups;
 
     Samples(List<Sample> list) {
-        this(list, Summary.median(list.stream().mapToDouble(Sample::sigma).toArray()), true);
+        this(list, medianSigma(list), true);
     }
 
     private Samples(List<Sample> list, double usualSigma, boolean grouped) {
@@ -45,6 +48,10 @@ final class Samples {
         scale = Math.sqrt(
                 Arrays.stream(places).mapToDouble(p -> Vectors.dot(p, p)).sum() / list.size());
         groups = grouped ? Groups.ofCloseNeighbours(list, spread()) : Groups.ofOne(list.size());
+    }
+
+    private static double medianSigma(List<Sample> list) {
+        return Summary.median(list.stream().mapToDouble(Sample::sigma).toArray());
     }
 
     int size() {
@@ -171,12 +178,11 @@ final class Samples {
 
     /** With each in a group of its own. */
     static Samples alone(List<Sample> list) {
-        return new Samples(
-                list, Summary.median(list.stream().mapToDouble(Sample::sigma).toArray()), false);
+        return new Samples(list, medianSigma(list), false);
     }
 
     /** The patches of a local fit. */
     Patches partition() {
-        return new Patches(IntStream.range(0, size()).mapToObj(this::place).toList(), scale(), 160);
+        return new Patches(List.of(places), scale, PATCH_SIZE);
     }
 }
