@@ -60,6 +60,13 @@ def agree(difference: float, allowed: float, unit: str) -> None:
         sys.exit("The answers differ, so the times mean nothing.")
 
 
+def read_columns(text: str) -> dict[str, Array]:
+    """Of a CSV table of numbers."""
+    header, *rows = text.splitlines()
+    return dict(zip(header.split(","),
+                    np.genfromtxt(rows, delimiter=",", unpack=True)))
+
+
 def srtm(path: Path) -> Array:
     """A tile at 3", with NaN for its voids."""
     heights = np.fromfile(path, ">i2").reshape(SRTM_SIDE, SRTM_SIDE)

@@ -17,7 +17,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from common import LAUNCHER, run
+from common import LAUNCHER, Run, run
 
 BASE_HEAP = 150e6
 

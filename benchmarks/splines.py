@@ -10,7 +10,6 @@ each point. Start-up is a correction surface on Auvergne's 75 points.
 Usage: splines.py GNSS.dat MODEL.xyz
 Needs gdal-bin, NumPy and SciPy.
 """
-import io
 import json
 import statistics
 import subprocess
@@ -23,7 +22,7 @@ from pathlib import Path
 import numpy as np
 from scipy.interpolate import RBFInterpolator  # type: ignore
 
-from common import agree, median, ours, read_band, run
+from common import agree, median, ours, read_band, read_columns, run
 from surfaces import scatter
 
 SIDE = 50e3
@@ -79,7 +78,7 @@ def leave_one_out(folder: Path) -> None:
     theirs = time.perf_counter() - start
     print(f"leave-one-out: SciPy {theirs:.1f} s, ours {own:.3f} s, "
           f"{theirs / own:.0f} times faster")
-    result = np.genfromtxt(io.BytesIO(answer), delimiter=",", names=True)
+    result = read_columns(answer.decode())
     agree(1000 * np.abs(result["cv_error"] - errors).max(), 0.1, "mm")
 
 

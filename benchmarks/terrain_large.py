@@ -2,9 +2,9 @@
 """Times terrain corrections on DEMs at 30 m that do not fit in the heap.
 
 Every cell of 16,000 x 16,000 runs against every cell of 4000 x 4000, out to
-20 km, from file to file and in a heap of 2 GiB. Then a part of the large DEM
-is computed out to 166.7 km, with the pyramid. Both are checked at some cells
-against stations that have all their terrain in memory.
+20 km, with BLOCKS, from file to file and in a heap of 2 GiB. Then a part of
+the large DEM is computed out to 166.7 km, with the pyramid. Both are checked
+at some cells against stations that have all their terrain in memory.
 
 Usage: terrain_large.py N46E010.hgt
 Needs gdal-bin, NumPy, SciPy, 12 GiB of memory and 4 GB of temporary space.
@@ -15,12 +15,12 @@ from pathlib import Path
 
 import numpy as np
 
-from common import (CELL, CORNER, GIB, agree, alps, ours, read_band, run,
-                    write_dem)
+from common import (CELL, CORNER, GIB, agree, alps, ours, read_band,
+                    read_columns, run, write_dem)
 
 SIDES = (4000, 16000)
 WIDE = 166735
-PART = 3072
+PART = 2048
 STATIONS = 12
 TOLERANCE = 0.01
 
@@ -32,9 +32,9 @@ def check(folder: Path, first: int, side: int, radius: int) -> None:
     np.savetxt(folder / "in.csv", places, "%.1f", ",", header="x,y",
                comments="")
     run(ours(f"terrain-correction --dem dem.tif --stations in.csv --radius "
-             f"{radius} --tolerance 0.002 --output out.csv"),
+             f"{radius} --surface blocks --tolerance 0.002 --output out.csv"),
         12 * GIB, folder, "-Dplumbline.tileCells=16384")
-    stations = np.genfromtxt(folder / "out.csv", delimiter=",", names=True)
+    stations = read_columns((folder / "out.csv").read_text())
     grid = [read_band(folder / "out.tif", f"{column} {row} 1 1")[0, 0]
             for column, row in cells]
     agree(float(np.abs(stations["tc"] - grid).max()), TOLERANCE, "mGal")
@@ -42,7 +42,7 @@ def check(folder: Path, first: int, side: int, radius: int) -> None:
 
 def timed(folder: Path, side: int, options: str) -> float:
     done = run(ours("terrain-correction-grid --dem dem.tif --output out.tif "
-                    + options), 2 * GIB, folder)
+                    "--surface blocks " + options), 2 * GIB, folder)
     each = done.seconds / side ** 2 * 1e6
     print(f"{side} x {side} {options}: {done.seconds:.0f} s, {each:.2f} µs a "
           f"cell, peak {done.peak:.0f} MiB, "

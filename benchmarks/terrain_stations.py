@@ -14,8 +14,8 @@ from pathlib import Path
 
 import numpy as np
 
-from common import (SRTM_SIDE as SIDE, Array, agree, median, ours, run,
-                    srtm)
+from common import (SRTM_SIDE as SIDE, Array, agree, median, ours,
+                    read_columns, run, srtm)
 from gravprisms import gravprisms, prisms
 
 STATIONS = 10000
@@ -45,12 +45,6 @@ def write_outer(heights: Array, west: int, north: int, path: Path) -> None:
         f"cellsize {THINNING / (SIDE - 1)}"))
 
 
-def read_columns(path: Path) -> dict[str, Array]:
-    names = path.read_text().partition("\n")[0].split(",")
-    return dict(zip(names, np.genfromtxt(
-        path, delimiter=",", skip_header=1, unpack=True)))
-
-
 def main(path: Path) -> None:
     heights = srtm(path)
     north, west = int(path.name[1:3]) + 1, int(path.name[4:7])
@@ -76,7 +70,7 @@ def main(path: Path) -> None:
                     "--outer-dem-crs EPSG:4326",
         }.items():
             own[label] = median(command + options.split(), folder)
-            results[label] = read_columns(folder / "out.csv")
+            results[label] = read_columns((folder / "out.csv").read_text())
         seconds, count, worst = 0.0, 0, 0.0
         for i in range(CHECKED):
             table = prisms(heights, rows[i], columns[i], RADIUS,

@@ -52,11 +52,11 @@ public class Kernels {
             new Window(0, 0, SIDE, SIDE),
             (u, v) -> 2000 + 900 * Math.sin(u / 90) * Math.cos(v / 70) + 60 * Math.sin(u / 7 + v / 11),
             Progress.NONE);
-    private final TerrainModel exact = model(dem);
-    private final TerrainModel prisms = exact.with(exact.settings().with(TerrainMethod.PRISM));
+    private final TerrainModel exact = model(dem, TerrainMethod.EXACT);
+    private final TerrainModel prisms = model(dem, TerrainMethod.PRISM);
 
     /** Cells of 1" at 47° N, out to 10 km. */
-    private static TerrainModel model(Grid dem) {
+    private static TerrainModel model(Grid dem, TerrainMethod method) {
         Georeference place = new Georeference() {
             @Override
             public Ellipsoid ellipsoid() {
@@ -74,8 +74,7 @@ public class Kernels {
                         List.of(new LevelSource(place, UnaryOperator.identity(), heights, null, null, null, null)),
                         heights,
                         new MassModel(null, 2670, 0, 30_000, 600),
-                        new TerrainSettings(
-                                10_000, TerrainSurface.SMOOTH, true, Edges.IGNORE, TerrainMethod.EXACT, 0.01, 0),
+                        new TerrainSettings(10_000, TerrainSurface.SMOOTH, true, Edges.IGNORE, method, 0.01, 0),
                         false)
                 .everywhere();
     }

@@ -126,7 +126,12 @@ final class EffectInputs {
         if (width == 0) {
             return reference.map(given -> given.checked(
                             (grid, window) -> tally.note(TerrainTally.Item.REFERENCE_VOIDS, grid.hasVoids()))
-                    .withoutVoids(given.grid().bounds(), Double.POSITIVE_INFINITY));
+                    .withoutVoids(given.grid().bounds(), Double.POSITIVE_INFINITY)
+                    .checked((grid, window) -> {
+                        if (grid.hasVoids()) {
+                            throw REFERENCE.withoutHeights();
+                        }
+                    }));
         }
         PlacedSource terrain = nest.known();
         LocalMap.Cursor cell = terrain.placement().middleCell();

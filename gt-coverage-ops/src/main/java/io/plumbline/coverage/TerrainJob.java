@@ -133,7 +133,9 @@ record TerrainJob(
         double radius = settings.radius();
         Dem.check(dem.placement().middleCell(), radius);
         DemNest nest = outer.map(around -> DemNest.of(
-                        dem,
+                        dem.checked((grid, window) -> tally.note(
+                                TerrainTally.Item.DEM_VOIDS,
+                                grid.hasVoids() && !dem.grid().bounds().isSmall())),
                         around,
                         radius + effect.map(EffectInputs::referenceWidth).orElse(0.0),
                         extend,

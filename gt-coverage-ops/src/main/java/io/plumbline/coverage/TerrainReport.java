@@ -53,6 +53,9 @@ record TerrainReport(TerrainJob job) {
         TerrainTally tally = job.tally();
         if (tally.get(TerrainTally.Item.FILLED_CELLS) > 0) {
             findings.warn(DemNest.filled((long) tally.get(TerrainTally.Item.FILLED_CELLS)));
+        } else if (tally.get(TerrainTally.Item.DEM_VOIDS) > 0) {
+            findings.warn(
+                    "Voids in the part of `dem` that was read were filled from `outerDem`, where that has heights.");
         }
         if (tally.get(TerrainTally.Item.REFERENCE_VOIDS) > 0) {
             findings.warn("Voids of `referenceDem` were given the nearest height.");

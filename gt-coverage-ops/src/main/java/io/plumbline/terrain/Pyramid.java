@@ -41,6 +41,7 @@ final class Pyramid {
     private final boolean potential;
     private final boolean whole;
     private final Map<Window, Page> pages = new ConcurrentHashMap<>();
+    private volatile boolean wet;
 
     /** @param known the cells that have heights of their own, if those are not simply the level's */
     Pyramid(
@@ -102,6 +103,11 @@ final class Pyramid {
                 Arrays.stream(views).map(Page::known).toList());
     }
 
+    /** Whether any page had water. */
+    boolean isWet() {
+        return wet;
+    }
+
     private Page view(Sight sight, boolean marine) {
 
         Page page = pages.get(sight.page);
@@ -109,6 +115,9 @@ final class Pyramid {
                 page == null || (marine && page.flats.isEmpty()) ? Optional.empty() : placed(page, sight, marine);
         if (placed.isEmpty()) {
             Level level = source.read(sight.page);
+            if (masses.hasWater(level)) {
+                wet = true;
+            }
             page = new Page(
                     masses.sheets(level),
                     marine ? Optional.of(Sheet.flats(level)) : Optional.empty(),

@@ -145,14 +145,16 @@ public final class Terrain {
         return stations.stream().map(station -> Footing.of(station, model)).toList();
     }
 
-    /** Whether there is water in what was last read. */
+    /** Whether there is water in the cells that were last read, or in any page. */
     public synchronized boolean isWet() {
-        return loaded.values().stream().anyMatch(Loaded::wet);
+        return loaded.values().stream().anyMatch(Loaded::wet)
+                || pyramids.values().stream().anyMatch(Pyramid::isWet);
     }
 
     private Loaded load(int index, Window window) {
         Loaded last = loaded.remove(index);
         if (last == null || !last.window.equals(window)) {
+            // So that its memory is free for the next.
             last = null;
             Level level = levels.get(index).read(window);
             last = new Loaded(
@@ -222,7 +224,8 @@ public final class Terrain {
         double margin = margin() * cell.longStep();
         return level.under(focus)
                 .plus(Window.around((int) (margin / cell.columnStep()), (int) (margin / cell.rowStep())))
+                .clampedTo(level.heights().bounds())
                 .aligned(1 << Pyramid.SEAM_LEVEL)
-                .clampedTo(level.heights().bounds());
+                .intersect(level.heights().bounds());
     }
 }

@@ -40,9 +40,11 @@ final class StandIns {
                         "@geoid.xyz %geoid.tif",
                         "@geoid.xyz %geoid.gri",
                         "@geoid.xyz %fitted.tif --geoid",
-                        "@geoid.xyz %fitted-geoid.tif --geoid",
-                        "@geoid.xyz %sigma.tif")
+                        "@geoid.xyz %fitted-geoid.tif --geoid")
                 .forEach(line -> new Commands(folder).done("convert " + line));
+        Files.writeString(
+                folder.resolve("sigma.xyz"), "lon lat value\n10 46 0.01\n12 46 0.01\n10 48 0.02\n12 48 0.02\n");
+        new Commands(folder).done("convert %sigma.xyz %sigma.tif");
         SyntheticCountry country = new SyntheticCountry(SyntheticRegion.SEED);
         List<String[]> rows = Files.readAllLines(TestFiles.of("country/truth.csv")).stream()
                 .skip(1)
@@ -72,8 +74,9 @@ final class StandIns {
         Files.write(
                 folder.resolve("line.csv"),
                 Stream.concat(
-                                Stream.of("x,y,height"),
-                                IntStream.range(0, 400).mapToObj(i -> 630_000 + 50 * i + ",5190000," + heights[i]))
+                                Stream.of("lat,lon,height"),
+                                IntStream.range(0, 400)
+                                        .mapToObj(i -> "46.8," + (10_000 + i) / 1000.0 + "," + heights[i]))
                         .toList());
         Workbooks.write(
                 folder.resolve("stations.xlsx"),

@@ -28,11 +28,6 @@ public final class CrsCodes {
             "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS 84\",6378137,298.257223563]],"
                     + "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433],AUTHORITY[\"EPSG\",\"4326\"]]";
 
-    private static final String UTM = "PROJCS[\"WGS 84 / UTM zone %d%s\",%s,PROJECTION[\"Transverse_Mercator\"],"
-            + "PARAMETER[\"central_meridian\",%d],PARAMETER[\"latitude_of_origin\",0],PARAMETER[\"scale_factor\",0.9996],"
-            + "PARAMETER[\"false_easting\",500000],PARAMETER[\"false_northing\",%d],UNIT[\"m\",1],"
-            + "AXIS[\"Easting\",EAST],AXIS[\"Northing\",NORTH],AUTHORITY[\"EPSG\",\"%d\"]]";
-
     private CrsCodes() {}
 
     /** A code or WKT, with east as the first axis where it is a code. */
@@ -124,8 +119,12 @@ public final class CrsCodes {
         int zone = code % 100;
         if ((code / 100 == 326 || code / 100 == 327) && zone >= 1 && zone <= 60) {
             boolean north = code / 100 == 326;
-            return CRS.parseWKT(String.format(
-                    Locale.ROOT, UTM, zone, north ? "N" : "S", WGS84, 6 * zone - 183, north ? 0 : 10_000_000, code));
+            return CRS.parseWKT("PROJCS[\"WGS 84 / UTM zone " + zone + (north ? "N" : "S") + "\"," + WGS84
+                    + ",PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"central_meridian\"," + (6 * zone - 183)
+                    + "],PARAMETER[\"latitude_of_origin\",0],PARAMETER[\"scale_factor\",0.9996],PARAMETER[\"false_easting\",500000],"
+                    + "PARAMETER[\"false_northing\"," + (north ? 0 : 10_000_000)
+                    + "],UNIT[\"m\",1],AXIS[\"Easting\",EAST],AXIS[\"Northing\",NORTH],AUTHORITY[\"EPSG\",\"" + code
+                    + "\"]]");
         }
         return code == 4326 ? DefaultGeographicCRS.WGS84 : CRS.decode("EPSG:" + code, true);
     }

@@ -127,7 +127,7 @@ public record GridData(
     static GridSource rescaled(GridSource band, double scale, double offset, ReadOptions options) {
         return scale == 1 && offset == 0
                 ? band
-                : band.watched((grid, window) -> Placeholders.refuse(grid, window, "it", options.input()))
+                : band.watched(Placeholders.refusal(band, "it", options.input()))
                         .map(value -> offset + scale * value);
     }
 
