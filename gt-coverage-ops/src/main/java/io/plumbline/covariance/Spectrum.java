@@ -101,12 +101,14 @@ record Spectrum(double[] head, double[] amplitudes, double[] rates, double offse
         double[] needed = Arrays.copyOf(
                 differences,
                 1 + IntStream.range(0, 5).filter(k -> differences[k] != 0).max().orElse(0));
+        double[] gaps = Arrays.stream(rates).map(rate -> -Math.expm1(-rate)).toArray();
         for (int i = 0; i < xs.length; i++) {
+            double own = -Math.expm1(-(offset + xs[i]));
+            double decay = Math.exp(-xs[i]);
             for (int j = 0; j < rates.length; j++) {
-                double gap = -Math.expm1(-(rates[j] + (offset + xs[i])));
-                double weight = amplitudes[j]
-                        * Math.exp(-xs[i])
-                        * (order == 2 ? 3 * (1 - gap) * (1 - gap) : order == 1 ? 1 - gap : 1);
+                double gap = gaps[j] + own * (1 - gaps[j]);
+                double weight =
+                        amplitudes[j] * decay * (order == 2 ? 3 * (1 - gap) * (1 - gap) : order == 1 ? 1 - gap : 1);
                 for (int k = 0; k < chords.length; k++) {
                     sums[i][k] += weight * pointMass(order, needed, gap, chords[k] * chords[k]);
                 }

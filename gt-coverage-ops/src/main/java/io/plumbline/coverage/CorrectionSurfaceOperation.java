@@ -72,8 +72,11 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
                 i -> Double.isNaN(result.values()[i]) ? Double.NaN : everywhere.values()[i]);
 
         Map<String, double[]> columns = job.start(used);
+        double[] fitted = new double[job.samples().size()];
+        Arrays.parallelSetAll(fitted, i -> fit.surface().at(job.samples().get(i).position()));
+        columns.put("correction", job.benchmarks().byRow(sample -> fitted[sample]));
         addColumns(job, fit, SurfaceFit.isGreedy(values), columns);
-        reportAccuracy(job, fit, new PlacedGrid(whole, placement), new PlacedGrid(everywhere, placement));
+        reportAccuracy(job, fit, fitted, new PlacedGrid(whole, placement), new PlacedGrid(everywhere, placement));
         findings.statistics("sigma", sigma.values(), "m");
         SurfaceExtent.reportExtrapolation(result, placement, places, findings);
         boolean isGeoid = job.geoid().isPresent() || Benchmarks.areGeoidHeights(job.table());
@@ -99,10 +102,7 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
     private static void addColumns(BenchmarkJob job, SurfaceFit fit, boolean greedy, Map<String, double[]> columns) {
         Benchmarks benchmarks = job.benchmarks();
         double[] errors = job.errorsByRow(fit.errors());
-        columns.put(
-                "correction",
-                benchmarks.byRow(
-                        sample -> fit.surface().at(job.samples().get(sample).position())));
+
         columns.put("cv_error", errors);
         fit.screening()
                 .ifPresent(own -> columns.put("suspect", benchmarks.byRow(sample -> own.isSuspect(sample) ? 1 : 0)));
@@ -113,7 +113,8 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
         job.findings().statistics("cv_error", errors, "m");
     }
 
-    private static void reportAccuracy(BenchmarkJob job, SurfaceFit fit, PlacedGrid correction, PlacedGrid sigma) {
+    private static void reportAccuracy(
+            BenchmarkJob job, SurfaceFit fit, double[] fitted, PlacedGrid correction, PlacedGrid sigma) {
         Findings findings = job.findings();
         double looRms = Summary.rms(
                 Arrays.stream(fit.used()).mapToDouble(i -> fit.errors()[i]).toArray());
@@ -126,9 +127,7 @@ public final class CorrectionSurfaceOperation extends AbstractOperation {
         if (atPoints.length > 0) {
             findings.result("sigmaAtPoints", Summary.median(atPoints));
             double loss = Summary.rms(IntStream.range(0, places.size())
-                    .parallel()
-                    .mapToDouble(k -> correction.bilinear(places.get(k))
-                            - fit.surface().at(job.samples().get(fit.used()[k]).position()))
+                    .mapToDouble(k -> correction.bilinear(places.get(k)) - fitted[fit.used()[k]])
                     .filter(Double::isFinite)
                     .toArray());
             if (loss > Math.max(0.001, GRID_LOSS * looRms)) {
