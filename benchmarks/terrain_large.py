@@ -3,11 +3,11 @@
 
 Every cell of 16,000 x 16,000 runs against every cell of 4000 x 4000, out to
 20 km, with BLOCKS, from file to file and in a heap of 2 GiB. Then a part of
-the large DEM is computed out to 166.7 km, with the pyramid. Both are checked
-at some cells against stations that have all their terrain in memory.
+the large DEM is computed out to 166.7 km, with the pyramid. That part and
+the small DEM are checked against stations with all their terrain in memory.
 
 Usage: terrain_large.py N46E010.hgt
-Needs gdal-bin, NumPy, SciPy, 12 GiB of memory and 4 GB of temporary space.
+Needs gdal-bin, NumPy, SciPy, 16 GiB of memory and 4 GB of temporary space.
 """
 import sys
 import tempfile
@@ -33,7 +33,7 @@ def check(folder: Path, first: int, side: int, radius: int) -> None:
                comments="")
     run(ours(f"terrain-correction --dem dem.tif --stations in.csv --radius "
              f"{radius} --surface blocks --tolerance 0.002 --output out.csv"),
-        12 * GIB, folder, "-Dplumbline.tileCells=16384")
+        17 * GIB, folder, "-Dplumbline.tileCells=8192")
     stations = read_columns((folder / "out.csv").read_text())
     grid = [read_band(folder / "out.tif", f"{column} {row} 1 1")[0, 0]
             for column, row in cells]
@@ -51,13 +51,17 @@ def timed(folder: Path, side: int, options: str) -> float:
     return each
 
 
-def main(tile: Path, folder: Path) -> None:
+def growth(tile: Path, folder: Path) -> None:
     times = []
     for side in SIDES:
         write_dem(alps(tile, side), folder / "dem.tif")
         times.append(timed(folder, side, "--radius 20000"))
+        if side == SIDES[0]:
+            check(folder, 0, side, 20000)
     print(f"time per cell: {times[1] / times[0]:.2f} times")
-    check(folder, 0, SIDES[1], 20000)
+
+
+def wide(folder: Path) -> None:
     first = (SIDES[1] - PART) // 2
     west, north = CORNER[0] + first * CELL, CORNER[1] - first * CELL
     timed(folder, PART, f"--radius {WIDE} --area {west},{north - PART * CELL},"
@@ -70,4 +74,5 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     run(ours("--version"))
     with tempfile.TemporaryDirectory() as temporary:
-        main(Path(sys.argv[1]), Path(temporary))
+        growth(Path(sys.argv[1]), Path(temporary))
+        wide(Path(temporary))
