@@ -227,7 +227,7 @@ public final class Collocator implements AutoCloseable {
                 .filter(k -> observations.get(from + k).kind() == kind && checks[k].deviation() > 0)
                 .mapToDouble(k -> Math.abs(checks[k].standardized()))
                 .toArray();
-        return Summary.median(sizes) / 0.6745;
+        return Summary.robustDeviation(sizes);
     }
 
     /** A gross error also spoils its neighbours' errors. So the worst is taken out in turn, which clears them. */

@@ -38,9 +38,6 @@ final class GeoidEffects {
 
     private static final int MOST_CELLS_PER_STATION = 30;
 
-    /** Of normal gravity, in mGal/m. */
-    private static final double FREE_AIR = 0.3086;
-
     private record Computed(Window window, GridTerrain terrain) {}
 
     private final GeoidMasses masses;
@@ -83,7 +80,7 @@ final class GeoidEffects {
             values[i] = Double.isNaN(zeta)
                     ? FieldValue.UNKNOWN
                     : new FieldValue(
-                                    effect.applyAsDouble(EffectQuantity.GRAVITY) - FREE_AIR * zeta,
+                                    effect.applyAsDouble(EffectQuantity.GRAVITY) - Earth.FREE_AIR * zeta,
                                     effect.applyAsDouble(EffectQuantity.XI),
                                     effect.applyAsDouble(EffectQuantity.ETA),
                                     zeta)
@@ -142,7 +139,7 @@ final class GeoidEffects {
         IntToDoubleFunction slope = k -> (pull * (heights[k] - heights[k + 1]) + waves[k] - waves[k + 1])
                 / (masses.cellSize() * gamma * Earth.ARCSECOND);
         return new FieldValue(
-                FREE_AIR * waves[0] / gamma - around.apply(masses.smooth().attraction())[0] / Earth.MILLIGAL,
+                Earth.FREE_AIR * waves[0] / gamma - around.apply(masses.smooth().attraction())[0] / Earth.MILLIGAL,
                 slope.applyAsDouble(1),
                 slope.applyAsDouble(3),
                 -waves[0] / gamma);

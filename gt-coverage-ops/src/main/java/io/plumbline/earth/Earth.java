@@ -14,6 +14,9 @@ public final class Earth {
     /** One arcsecond in radians. */
     public static final double ARCSECOND = Math.PI / (180 * 3600);
 
+    /** The conventional gradient of normal gravity, in mGal/m. */
+    public static final double FREE_AIR = 0.3086;
+
     private static final double EQUATORIAL_GRAVITY = 9.7803267715;
     private static final double SOMIGLIANA_K = 0.001931851353;
 

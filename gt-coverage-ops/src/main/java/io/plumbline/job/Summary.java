@@ -51,6 +51,11 @@ public record Summary(long count, double min, double max, double mean, double de
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
+    /** The standard deviation of normal errors, from the median of their sizes. */
+    public static double robustDeviation(double[] sizes) {
+        return median(sizes) / 0.6745;
+    }
+
     public static double rms(double[] values) {
         return Math.sqrt(Arrays.stream(values).map(value -> value * value).sum() / values.length);
     }

@@ -136,7 +136,7 @@ public record Screening(
      * @param count of all samples, with those set aside
      */
     private static double robustScale(double[] sizes, int count) {
-        double scale = Summary.median(sizes) / 0.6745;
+        double scale = Summary.robustDeviation(sizes);
         for (int pass = 0; pass < 2; pass++) {
             double limit = CLIPPED_AT * scale;
             scale = Summary.rms(

@@ -32,7 +32,7 @@ record Captions(Map<?, ?> report) {
             new Section(
                     "errors",
                     "Errors by spacing",
-                    "Spacings and heights in metres, slopes in m/m, a cell's volume in m³, tc in mGal, and deflections in arcseconds."
+                    "Spacings and heights in metres, slopes in m/m, a cell's volume in m³ (a profile's area in m²), tc in mGal, and deflections in arcseconds."
                             + " A dash is a figure that cannot be had: slope_rms where the row is extrapolated below twice the given spacing,"
                             + " volume_rms for any interpolation but LINEAR, and tc_rms and deflection_rms without a DEM some 17 such cells wide."),
             new Section(
