@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
@@ -116,7 +117,7 @@ public record TileFolder(Path folder) {
         } finally {
             Files.deleteIfExists(local);
         }
-        write(tally(tile), JSON.writeValueAsBytes(result.tally()));
+        write(tally(tile), JSON.writeValueAsBytes(new TreeMap<>(result.tally())));
     }
 
     /** Writes a file of the folder through to the disk, whole or not at all. */

@@ -5,6 +5,7 @@ import io.plumbline.format.common.ForeignFormat;
 import io.plumbline.grid.Grid;
 import io.plumbline.grid.Window;
 import io.plumbline.job.BadInputException;
+import it.geosolutions.imageio.compression.CompressionFinder;
 import it.geosolutions.imageio.plugins.tiff.TIFFField;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageMetadata;
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReader;
@@ -39,6 +40,19 @@ final class TiffImage implements AutoCloseable {
     /** The most that each compression can shrink data by: none, LZW, the two Deflates, PackBits and ZSTD. */
     private static final Map<Integer, Integer> COMPRESSIONS =
             Map.of(1, 1, 5, 3000, 8, 1100, 32946, 1100, 32773, 64, 50000, 50000);
+
+    static {
+        // The library finds its decompressors once, through the first thread's class loader. Under Spark, a pool's
+        // thread has one that lacks them.
+        Thread thread = Thread.currentThread();
+        ClassLoader given = thread.getContextClassLoader();
+        thread.setContextClassLoader(TiffImage.class.getClassLoader());
+        try {
+            CompressionFinder.scanForPlugins();
+        } finally {
+            thread.setContextClassLoader(given);
+        }
+    }
 
     private final long size;
     private final int images;
