@@ -20,6 +20,8 @@ import numpy as np
 from common import LAUNCHER, Run, run
 
 BASE_HEAP = 150e6
+# A grid is one array, which must fit in the old generation.
+ONE_ARRAY = "-XX:NewRatio=5"
 
 
 class Job(NamedTuple):
@@ -70,7 +72,7 @@ def measure(job: Job, folder: Path) -> None:
     for size in job.sizes:
         file = str(job.make(folder, size))
         own.append(run([str(LAUNCHER), "inspect", file],
-                       BASE_HEAP + job.bytes_each * size))
+                       BASE_HEAP + job.bytes_each * size, java=ONE_ARRAY))
         peer.append(run([*job.peer, file]))
         ours = highest(own[-1].output, r"[\d.]+ to ([\d.]+)")
         theirs = highest(peer[-1].output, r"(?:Max=[\d.]+,|\) = )([\d.]+)")
