@@ -22,6 +22,12 @@
       <artifactId>gt-coverage-ops</artifactId>
     </dependency>
     <dependency>
+      <!-- For its EJML. -->
+      <groupId>org.datasyslab</groupId>
+      <artifactId>geotools-wrapper</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
