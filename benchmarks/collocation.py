@@ -20,7 +20,7 @@ from pathlib import Path
 
 import numpy as np
 
-from common import LAUNCHER, Run, run
+from common import LAUNCHER, Run, build, run
 
 AUSTRIA = {"anomalies": 13_689, "deflections": 672, "geoid-heights": 192}
 ORDER = sum(AUSTRIA.values()) + AUSTRIA["deflections"]
@@ -112,6 +112,6 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    run([str(LAUNCHER), "--version"])
+    build()
     with tempfile.TemporaryDirectory() as temporary:
         main(Path(temporary))

@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 
 LAUNCHER = Path(__file__).resolve().parent.parent / "plumbline"
 GIB = 1 << 30
+# A grid is one array, which must fit in the old generation.
+ONE_ARRAY = "-XX:NewRatio=5"
 SRTM_SIDE = 1201
 SRTM_VOID = -32768
 CELL = 30
@@ -52,6 +54,11 @@ def median(command: list[str], folder: Path, times: int = 3,
 
 def ours(line: str) -> list[str]:
     return [str(LAUNCHER), *line.split()]
+
+
+def build() -> None:
+    """Lets the launcher build before anything is timed."""
+    run(ours("--version"))
 
 
 def agree(difference: float, allowed: float, unit: str) -> None:

@@ -15,7 +15,7 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from collocation import cholesky
-from common import LAUNCHER, run
+from common import LAUNCHER, build, run
 
 ORDER = 8000
 NEW_MEXICO = (
@@ -61,6 +61,6 @@ def main(data: Path, folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    run([str(LAUNCHER), "--version"])
+    build()
     with tempfile.TemporaryDirectory() as temporary:
         main(Path(sys.argv[1]), Path(temporary))

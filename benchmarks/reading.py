@@ -17,11 +17,9 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from common import LAUNCHER, Run, run
+from common import LAUNCHER, ONE_ARRAY, Run, build, run
 
 BASE_HEAP = 150e6
-# A grid is one array, which must fit in the old generation.
-ONE_ARRAY = "-XX:NewRatio=5"
 
 
 class Job(NamedTuple):
@@ -101,7 +99,7 @@ def main() -> None:
                       "-co", "COMPRESS=DEFLATE"), cells, 10, ranges),
         Job("GTX", converted("grid.gtx"), cells, 10, ranges),
     ]
-    run([str(LAUNCHER), "--version"])
+    build()
     for job in jobs:
         with tempfile.TemporaryDirectory() as folder:
             measure(job, Path(folder))

@@ -22,7 +22,7 @@ from pathlib import Path
 import numpy as np
 from scipy.interpolate import RBFInterpolator  # type: ignore
 
-from common import agree, median, ours, read_band, read_columns, run
+from common import agree, build, median, ours, read_band, read_columns
 from surfaces import scatter
 
 SIDE = 50e3
@@ -95,7 +95,7 @@ def start_up(points: Path, model: Path, folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    run(ours("--version"))
+    build()
     with tempfile.TemporaryDirectory() as temporary:
         start_up(Path(sys.argv[1]).resolve(), Path(sys.argv[2]).resolve(),
                  Path(temporary))

@@ -20,7 +20,7 @@ from pathlib import Path
 
 import numpy as np
 
-from common import LAUNCHER, Array, Run, run
+from common import LAUNCHER, ONE_ARRAY, Array, Run, build, run
 
 POINTS = 170
 PAIRS = 300
@@ -63,7 +63,7 @@ def plumbline(job: str, folder: Path, options: str, heap: float = 0) -> Run:
     return run([str(LAUNCHER), job, "--points", str(folder / "in.csv"),
                 "--points-crs", "EPSG:32632", "--report",
                 str(folder / "out.json"), *options.split()], heap,
-               java="-XX:NewRatio=5" if heap else "")
+               java=ONE_ARRAY if heap else "")
 
 
 def greedy(folder: Path) -> None:
@@ -114,7 +114,7 @@ def growth(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    run([str(LAUNCHER), "--version"])
+    build()
     with tempfile.TemporaryDirectory() as name:
         greedy(Path(name))
         growth(Path(name))

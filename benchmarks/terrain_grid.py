@@ -16,8 +16,8 @@ from pathlib import Path
 
 import numpy as np
 
-from common import (CELL, GIB, agree, alps, median, ours, read_band, run,
-                    write_dem)
+from common import (CELL, GIB, agree, alps, build, median, ours, read_band,
+                    run, write_dem)
 from gravprisms import gravprisms, prisms
 
 SIDE = 2048
@@ -68,6 +68,6 @@ def main(tile: Path, folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    run(ours("--version"))
+    build()
     with tempfile.TemporaryDirectory() as temporary:
         main(Path(sys.argv[1]), Path(temporary))

@@ -15,7 +15,7 @@ from pathlib import Path
 
 import numpy as np
 
-from common import (CELL, CORNER, GIB, agree, alps, ours, read_band,
+from common import (CELL, CORNER, GIB, agree, alps, build, ours, read_band,
                     read_columns, run, write_dem)
 
 SIDES = (4000, 16000)
@@ -72,7 +72,7 @@ def wide(folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    run(ours("--version"))
+    build()
     with tempfile.TemporaryDirectory() as temporary:
         growth(Path(sys.argv[1]), Path(temporary))
         wide(Path(temporary))

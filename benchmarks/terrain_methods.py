@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from common import LAUNCHER, Array, run
+from common import LAUNCHER, Array, build, run
 
 RADIUS = 5000
 
@@ -47,7 +47,7 @@ def main(path: Path, crs: str) -> None:
             f"ncols {inner.shape[1]}\nnrows {inner.shape[0]}\n"
             f"xllcorner {west}\nyllcorner {south}\ncellsize {dem.cell}\n"
             "NODATA_value -9999"))
-        run([str(LAUNCHER), "--version"])
+        build()
         exact = {}
         for source, option in [
             (whole, "--method exact"), (whole, "--surface blocks"),

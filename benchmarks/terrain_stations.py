@@ -14,8 +14,8 @@ from pathlib import Path
 
 import numpy as np
 
-from common import (SRTM_SIDE as SIDE, Array, agree, median, ours,
-                    read_columns, run, srtm)
+from common import (SRTM_SIDE as SIDE, Array, agree, build, median, ours,
+                    read_columns, srtm)
 from gravprisms import gravprisms, prisms
 
 STATIONS = 10000
@@ -58,7 +58,7 @@ def main(path: Path) -> None:
              heights[rows, columns]], -1),
             fmt="%.11f", delimiter=",", header="lat,lon,H", comments="")
         write_outer(heights, west, north, folder / "outer.asc")
-        run(ours("--version"))
+        build()
         command = ours("terrain-correction --stations in.csv --output out.csv"
                        ) + ["--dem", str(path)]
         own: dict[str, float] = {}
